@@ -10,8 +10,8 @@ import { isGatewayPath } from "../gateway/endpoint";
 import { Gateway } from "../gateway/gateway";
 import type { Runtime } from "../runtime/runtime";
 import { ADDRESS_HEADER, shareRuntime } from "../runtime/shared";
+import { keepingBuiltIns, quietContexts } from "./contain-next";
 import { packageRoot } from "./package-root";
-import { quietContexts } from "./quiet-contexts";
 
 /** Open requests get this long to finish on shutdown. It leaves time to settle within Docker's ten seconds. */
 const SHUTDOWN_GRACE_MS = 8000;
@@ -48,7 +48,7 @@ export async function startServer(runtime: Runtime, dev: boolean): Promise<Serve
 
   shareRuntime(runtime);
   const noteNextRequest = quietContexts();
-  const dashboard = startDashboard({ dev, port: bound, httpServer: server });
+  const dashboard = keepingBuiltIns(() => startDashboard({ dev, port: bound, httpServer: server }));
   let closing = false;
   server.on("request", (request, response) => {
     if (closing) return void response.writeHead(503, { connection: "close", "retry-after": "1" }).end();

@@ -1,9 +1,9 @@
-import type { UpstreamResponse } from "../providers/upstream";
+import type { Answer } from "../providers/answer";
 import type { Flight } from "./flight";
 import { forwardedHeaders, providerHeaders, warningHeader } from "./headers";
 
 /** Sends the request with the vault key in place of the token. Resolves when the provider's headers arrive. */
-export async function call(flight: Flight): Promise<UpstreamResponse> {
+export async function call(flight: Flight): Promise<Answer> {
   const { visit, plan, ticket } = flight;
   const { payload } = plan;
   const credentials = plan.key.credentials();
@@ -19,7 +19,7 @@ export async function call(flight: Flight): Promise<UpstreamResponse> {
     path: plan.path,
     headers: forwardedHeaders(visit, plan),
     body,
-    signal: flight.signal,
+    whenStopped: flight.whenStopped,
   });
   providerHeaders(visit, answer, credentials.secret);
   return answer;

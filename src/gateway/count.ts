@@ -26,8 +26,8 @@ export async function count(
   if (body !== undefined) {
     const answer = await call(flight);
     // Servers that imitate Anthropic often leave its count endpoint out.
-    const lacksEndpoint = answer.statusCode === 404 && plan.key.provider === "anthropic-compatible";
-    if (answer.statusCode >= 300 && !lacksEndpoint) return relayError(flight, answer);
+    const lacksEndpoint = answer.status === 404 && plan.key.provider === "anthropic-compatible";
+    if (answer.status >= 300 && !lacksEndpoint) return relayError(flight, answer);
     const text = await readAnswer(flight, answer);
     const tokens = readCount(text);
     if (tokens !== undefined)
@@ -42,5 +42,5 @@ async function estimate({ demand, body }: Exchange): Promise<number> {
   const hasMedia = demand.images > 0 || demand.opaqueInput;
   return hasMedia || demand.textBytes > MOST_BYTES_TOKENIZED
     ? estimateInputTokens(demand)
-    : countTokens(body());
+    : countTokens(body().toString());
 }

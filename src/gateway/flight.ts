@@ -1,4 +1,3 @@
-import { EventEmitter } from "node:events";
 import type { Refusal } from "../errors";
 import type { Ticket } from "./admit";
 import type { Plan } from "./plan";
@@ -18,8 +17,8 @@ export class Flight {
   /** Resolves once it is settled. */
   readonly landed: Promise<void>;
   land: () => void = () => {};
-  /** Emits "abort". An AbortSignal outlives minor collections, and keeps the whole request alive with it. */
-  readonly signal = new EventEmitter();
+  /** An AbortSignal would outlive minor collections, and keep the whole request alive with it. */
+  readonly #onStop: (() => void)[] = [];
 
   constructor(
     readonly visit: Visit,
@@ -37,6 +36,12 @@ export class Flight {
   stop(reason: Refusal | "client"): void {
     if (this.stoppedBy) return;
     this.stoppedBy = reason;
-    this.signal.emit("abort");
+    for (const listener of this.#onStop) listener();
   }
+
+  /** Calls `listener` when it is stopped, or now if it has been. */
+  readonly whenStopped = (listener: () => void): void => {
+    if (this.stoppedBy) listener();
+    else this.#onStop.push(listener);
+  };
 }

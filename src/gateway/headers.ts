@@ -1,6 +1,6 @@
 import { type Standing, tightestBudget } from "../ledger/judge";
 import { formatUsd } from "../pricing/money";
-import type { UpstreamResponse } from "../providers/upstream";
+import type { Answer } from "../providers/answer";
 import type { Plan } from "./plan";
 import type { Policy } from "./policy";
 import type { Visit } from "./visit";
@@ -41,7 +41,7 @@ export function forwardedHeaders(
   return headers;
 }
 
-export function providerHeaders(visit: Visit, answer: UpstreamResponse, secret: string): void {
+export function providerHeaders(visit: Visit, answer: Answer, secret: string): void {
   for (const name in answer.headers) {
     const value = answer.headers[name];
     if (typeof value === "string" && FROM_PROVIDER.test(name) && !value.includes(secret)) {

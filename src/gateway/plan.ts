@@ -15,7 +15,7 @@ export type Payload =
     }
   | { kind: "embed"; exchange: EmbeddingExchange }
   /** Has no body when the provider has no count endpoint. */
-  | { kind: "count"; exchange?: undefined; body: string | undefined; counted: Exchange }
+  | { kind: "count"; exchange?: undefined; body: string | Buffer | undefined; counted: Exchange }
   /** Passes unread, both ways. */
   | { kind: "free" | "unmetered"; exchange?: undefined; body: Uint8Array | undefined };
 

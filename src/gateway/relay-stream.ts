@@ -1,6 +1,6 @@
 import { Readable } from "node:stream";
 import { StringDecoder } from "node:string_decoder";
-import type { UpstreamResponse } from "../providers/upstream";
+import type { Answer } from "../providers/answer";
 import type { StreamRelay } from "../wire/exchange";
 import { within } from "../within";
 import type { Ending } from "./charge";
@@ -22,9 +22,8 @@ const ERROR_WAIT_MS = 150;
  * Relays a stream as it arrives. Its last event waits until it is settled, because a client sends its next request
  * as soon as it has read that event, and must not run into its own hold.
  */
-export function relayStream(flight: Flight, answer: UpstreamResponse, relay: StreamRelay): Response {
+export function relayStream(flight: Flight, answer: Answer, relay: StreamRelay): Response {
   const { visit, plan } = flight;
-  const { body } = answer;
   const reading = plan.payload.exchange?.reading;
   // Latin-1 maps each byte to one character and back, so that audio passes intact and can still be searched.
   const encoding = reading ? "utf8" : "latin1";
@@ -54,7 +53,7 @@ export function relayStream(flight: Flight, answer: UpstreamResponse, relay: Str
     over = true;
     clearInterval(timer);
     clearTimeout(closeTimer);
-    body.destroy();
+    answer.cancel();
     const settled = settle(flight, ending);
     const remember = plan.payload.kind === "generate" ? plan.payload.remember : undefined;
     if (ending.error) await within(ERROR_WAIT_MS, settled);
@@ -69,7 +68,7 @@ export function relayStream(flight: Flight, answer: UpstreamResponse, relay: Str
   const finishAsProviderDid = (lastWords: string): Promise<void> =>
     reading?.state === "failed"
       ? finish(lastWords, { status: 502, error: "upstream_error", billable: true })
-      : finish(lastWords, { status: answer.statusCode, error: null, billable: true });
+      : finish(lastWords, { status: answer.status, error: null, billable: true });
 
   const breakOff = (error: unknown): void => {
     if (over) return;
@@ -81,8 +80,9 @@ export function relayStream(flight: Flight, answer: UpstreamResponse, relay: Str
   const pump = (): void => {
     try {
       while (!over && !full) {
-        const chunk: Buffer | null = body.read();
-        if (chunk === null) return;
+        const chunk = answer.read();
+        if (chunk === undefined) return;
+        if (chunk === null) return void finishAsProviderDid(relay.push(decoder.end()) + relay.end());
         heardAt = Date.now();
         const text = relay.push(decoder.write(chunk));
         if (reading?.outputBytes) flight.firstTokenAt ??= heardAt;
@@ -107,14 +107,11 @@ export function relayStream(flight: Flight, answer: UpstreamResponse, relay: Str
   }, tickMs);
 
   client.on("close", () => over || flight.stop("client")).on("error", () => {});
-  body.on("readable", pump);
-  body.on("end", () => over || finishAsProviderDid(relay.push(decoder.end()) + relay.end()));
-  body.on("error", breakOff);
-  flight.signal.once("abort", breakOff);
-  if (flight.stoppedBy || body.errored) breakOff(body.errored);
+  flight.whenStopped(() => breakOff(undefined));
+  answer.watch(pump);
 
   Object.assign(visit.headers, { "cache-control": "no-store, no-transform", "x-accel-buffering": "no" });
-  return respond(visit, answer.statusCode, client, relay.contentType);
+  return respond(visit, answer.status, client, relay.contentType);
 }
 
 /** For an answer that is not on any wire, such as audio. */

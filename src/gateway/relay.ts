@@ -1,6 +1,6 @@
 import { Refusal } from "../errors";
+import type { Answer } from "../providers/answer";
 import { PROVIDERS } from "../providers/table";
-import { readText, type UpstreamResponse } from "../providers/upstream";
 import { readProviderError } from "../wire/failure";
 import type { Flight } from "./flight";
 import { printable } from "./headers";
@@ -13,10 +13,10 @@ const LARGEST_ANSWER = 256 * 1024 * 1024;
 const LARGEST_ERROR = 1024 * 1024;
 
 /** Hands the provider's answer to the client, and settles when it ends. */
-export async function relay(flight: Flight, answer: UpstreamResponse): Promise<Response> {
+export async function relay(flight: Flight, answer: Answer): Promise<Response> {
   const { visit, plan } = flight;
   const { payload } = plan;
-  const status = answer.statusCode;
+  const status = answer.status;
   if (status >= 300) return relayError(flight, answer);
   if (payload.kind === "generate" && payload.stream)
     return relayStream(flight, answer, payload.exchange.stream());
@@ -32,18 +32,18 @@ export async function relay(flight: Flight, answer: UpstreamResponse): Promise<R
   return respond(visit, status, body);
 }
 
-export async function readAnswer(flight: Flight, answer: UpstreamResponse): Promise<string> {
-  return redact(flight, await readText(answer, LARGEST_ANSWER), "answer");
+export async function readAnswer(flight: Flight, answer: Answer): Promise<string> {
+  return redact(flight, await answer.text(LARGEST_ANSWER), "answer");
 }
 
-export async function relayError(flight: Flight, answer: UpstreamResponse): Promise<Response> {
+export async function relayError(flight: Flight, answer: Answer): Promise<Response> {
   const { visit, plan } = flight;
-  const text = redact(flight, await readText(answer, LARGEST_ERROR).catch(() => ""), "error");
-  const refusal = providerRefusal(flight, answer.statusCode, text);
+  const text = redact(flight, await answer.text(LARGEST_ERROR).catch(() => ""), "error");
+  const refusal = providerRefusal(flight, answer.status, text);
   await settle(flight, { status: refusal.status, error: refusal.code, billable: false });
 
   // On its own wire a provider's error passes whole, since clients act on its type and code.
-  const isProvidersOwn = refusal.code === "upstream_error" && refusal.status === answer.statusCode;
+  const isProvidersOwn = refusal.code === "upstream_error" && refusal.status === answer.status;
   if (!isProvidersOwn || plan.wire !== plan.endpoint.wire || !/^\s*\{[\s\S]*"error"\s*:\s*\{/.test(text)) {
     return respondWithRefusal(visit, plan.endpoint.wire, refusal);
   }

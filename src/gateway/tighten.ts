@@ -1,6 +1,7 @@
 import { tightInputBound } from "../pricing/bound";
 import { modelLimits } from "../pricing/model-limits";
 import { countPath } from "../providers/paths";
+import { stopAfter } from "../providers/upstream";
 import { readCount } from "../wire/count";
 import { forwardedHeaders } from "./headers";
 import type { Plan } from "./plan";
@@ -8,6 +9,7 @@ import type { Policy } from "./policy";
 import type { Visit } from "./visit";
 
 const COUNT_TIMEOUT_MS = 5000;
+const LARGEST_COUNT = 64 * 1024;
 
 /** A closer bound on input than a token a byte. It costs time, so it is sought only near the end of a budget. */
 export async function tighten(visit: Visit, plan: Plan, policy: Policy, bound: number): Promise<number> {
@@ -19,7 +21,7 @@ export async function tighten(visit: Visit, plan: Plan, policy: Policy, bound: n
   const limits = modelLimits(policy.workspace.prices, key.provider, model);
   return Math.min(
     bound,
-    await tightInputBound(payload.exchange.body(), payload.exchange.demand, model, limits),
+    await tightInputBound(payload.exchange.body().toString(), payload.exchange.demand, model, limits),
   );
 }
 
@@ -32,8 +34,8 @@ async function countAtProvider(visit: Visit, plan: Plan): Promise<number | undef
     path,
     headers: forwardedHeaders(visit, plan),
     body: JSON.stringify(body),
-    signal: AbortSignal.timeout(COUNT_TIMEOUT_MS),
+    whenStopped: stopAfter(COUNT_TIMEOUT_MS),
   });
-  const text = await answer.body.text();
-  return answer.statusCode === 200 ? readCount(text) : undefined;
+  const text = await answer.text(LARGEST_COUNT);
+  return answer.status === 200 ? readCount(text) : undefined;
 }

@@ -8,6 +8,7 @@ import { authorize } from "./authenticate";
 import type { Flight } from "./flight";
 import { usableKeys } from "./policy";
 import { checkPlan } from "./route";
+import { Slots } from "./slots";
 import { statusRefusal } from "./token-status";
 
 const TICK_MS = 500;
@@ -25,7 +26,7 @@ interface Watch {
 /** Ends open requests whose token or key has died, and keeps the holds of the rest alive. One per instance. */
 export class Watcher {
   readonly #runtime: Runtime;
-  readonly #open = new Map<Flight, Watch>();
+  readonly #open = new Slots<[Flight, Watch]>();
   #timer: NodeJS.Timeout | undefined;
 
   constructor(runtime: Runtime) {
@@ -33,20 +34,16 @@ export class Watcher {
   }
 
   get flights(): Flight[] {
-    return [...this.#open.keys()];
+    return this.#open.items.map(([flight]) => flight);
   }
 
   watch(flight: Flight): void {
     const { admittedAt } = flight;
-    this.#open.set(flight, {
-      renewedAt: admittedAt,
-      seenAt: admittedAt,
-      journaled: false,
-      rechecking: false,
-    });
+    const watch = { renewedAt: admittedAt, seenAt: admittedAt, journaled: false, rechecking: false };
+    const remove = this.#open.add([flight, watch]);
     this.#timer ??= setInterval(() => void this.#tick(), TICK_MS).unref();
     void flight.landed.then(() => {
-      this.#open.delete(flight);
+      remove();
       if (this.#open.size > 0) return;
       clearInterval(this.#timer);
       this.#timer = undefined;
@@ -54,7 +51,7 @@ export class Watcher {
   }
 
   async #tick(): Promise<void> {
-    const open = [...this.#open];
+    const open = this.#open.items;
     const now = Date.now();
     try {
       const keys = [...new Set(open.flatMap(([flight]) => flight.ticket.scopes.map(({ key }) => key)))];

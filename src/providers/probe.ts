@@ -3,7 +3,7 @@ import { readProviderError } from "../wire/failure";
 import { objectsOf, parseObject, textOf } from "../wire/lenient";
 import { PrivateAddressError } from "./address-guard";
 import { type Dialect, PROVIDERS } from "./table";
-import { type Credentials, readText, type Upstream } from "./upstream";
+import { type Credentials, stopAfter, type Upstream } from "./upstream";
 
 const TIMEOUT_MS = 10_000;
 const LARGEST_LIST = 16 * 1024 * 1024;
@@ -32,10 +32,10 @@ export async function probe(upstream: Upstream, credentials: Credentials): Promi
         method: "GET",
         path,
         headers: {},
-        signal: AbortSignal.timeout(TIMEOUT_MS),
+        whenStopped: stopAfter(TIMEOUT_MS),
       });
-      status = answer.statusCode;
-      text = await readText(answer, LARGEST_LIST);
+      status = answer.status;
+      text = await answer.text(LARGEST_LIST);
     } catch (error) {
       return failed(
         error instanceof PrivateAddressError

@@ -1,8 +1,7 @@
-import type { EventEmitter } from "node:events";
-import { Readable } from "node:stream";
-import { Agent, type Dispatcher } from "undici";
-import { Refusal } from "../errors";
+import type { Readable } from "node:stream";
+import { Agent } from "undici";
 import { guardedLookup, PrivateAddressError, urlFault } from "./address-guard";
+import { Answer } from "./answer";
 import { type Dialect, PROVIDERS, type ProviderId } from "./table";
 
 export interface Credentials {
@@ -17,10 +16,13 @@ export interface UpstreamRequest {
   path: string;
   headers: Record<string, string>;
   body?: string | Uint8Array;
-  signal: AbortSignal | EventEmitter;
+  /** Is given the function that cancels the call. */
+  whenStopped(cancel: () => void): void;
 }
 
-export type UpstreamResponse = Dispatcher.ResponseData;
+export function stopAfter(ms: number): UpstreamRequest["whenStopped"] {
+  return (cancel) => void setTimeout(cancel, ms).unref();
+}
 
 /** Keys travel in headers. A key in a URL ends up in logs and error messages. */
 const KEY_HEADERS: Record<Dialect, (secret: string) => Record<string, string>> = {
@@ -29,14 +31,14 @@ const KEY_HEADERS: Record<Dialect, (secret: string) => Record<string, string>> =
   google: (secret) => ({ "x-goog-api-key": secret }),
 };
 
+const ORIGIN = /^\w+:\/\/[^/]+/;
 const LARGE_BODY = 16 * 1024;
 
 /** undici keeps a plain body until the answer has ended, which for a stream can be minutes. */
-function sentOnce(bytes: Buffer): Readable {
-  const stream = new Readable();
-  stream.push(bytes);
-  stream.push(null);
-  return stream;
+function sentOnce(bytes: Uint8Array): Readable {
+  const pending = [bytes];
+  // It takes any iterable, although its types do not say so.
+  return { [Symbol.iterator]: () => pending.splice(0).values() } as unknown as Readable;
 }
 
 /** The one way in which a provider key leaves the process. Redirects are not followed. */
@@ -55,30 +57,26 @@ export class Upstream {
     this.#agent.on("connectionError", (_origin, _targets, error) => this.#connectErrors.add(error));
   }
 
-  async send(
-    { provider, baseUrl, secret }: Credentials,
-    request: UpstreamRequest,
-  ): Promise<UpstreamResponse> {
-    const base = new URL(baseUrl);
+  /** Resolves when the provider's headers arrive. */
+  send({ provider, baseUrl, secret }: Credentials, request: UpstreamRequest): Promise<Answer> {
+    const { method, body } = request;
+    const large = typeof body === "object" && body.length > LARGE_BODY ? body : undefined;
+    const headers = {
+      "user-agent": "boltvault",
+      "accept-encoding": "identity",
+      "content-length": large && String(large.length),
+      ...KEY_HEADERS[PROVIDERS[provider].dialect](secret),
+      ...request.headers,
+    };
+    const origin = ORIGIN.exec(baseUrl)?.[0] ?? baseUrl;
     // A socket to a literal address makes no lookup, and the key may have been saved under another setting.
-    const fault = this.#allowPrivate ? undefined : urlFault(base);
-    if (fault) throw new PrivateAddressError(fault);
-    const { body } = request;
-    const large = typeof body === "string" && body.length > LARGE_BODY ? Buffer.from(body) : undefined;
-    return this.#agent.request({
-      method: request.method,
-      body: large ? sentOnce(large) : body,
-      signal: request.signal,
-      origin: base.origin,
-      path: baseUrl.slice(base.origin.length) + request.path,
-      headers: {
-        "user-agent": "boltvault",
-        "accept-encoding": "identity",
-        "content-length": large && String(large.length),
-        ...KEY_HEADERS[PROVIDERS[provider].dialect](secret),
-        ...request.headers,
-      },
-    });
+    const fault = this.#allowPrivate ? undefined : urlFault(new URL(origin));
+    if (fault) return Promise.reject(new PrivateAddressError(fault));
+    const path = baseUrl.slice(origin.length) + request.path;
+    const answer = new Answer();
+    this.#agent.dispatch({ method, origin, path, headers, body: large ? sentOnce(large) : body }, answer);
+    request.whenStopped(answer.cancel.bind(answer, undefined));
+    return answer.begun;
   }
 
   /** Whether an error came before there was a connection, so that the provider cannot have billed anything. */
@@ -89,18 +87,4 @@ export class Upstream {
   close(): Promise<void> {
     return this.#agent.destroy();
   }
-}
-
-export function readText({ body }: UpstreamResponse, maxBytes: number): Promise<string> {
-  return new Promise((resolve, reject) => {
-    const chunks: Buffer[] = [];
-    let size = 0;
-    body.on("data", (chunk: Buffer) => {
-      size += chunk.length;
-      if (size <= maxBytes) chunks.push(chunk);
-      else body.destroy(new Refusal("upstream_error", "The provider's answer is too large. Ask for less."));
-    });
-    body.on("end", () => resolve(Buffer.concat(chunks).toString())).on("error", reject);
-    if (body.errored) reject(body.errored);
-  });
 }

@@ -26,11 +26,12 @@ export function sendEmbedding(
     model: undefined,
     state: "open",
   };
+  const bytes = Buffer.from(sent.text);
   return {
-    demand: readDemand(sent.value, Buffer.byteLength(sent.text)),
+    demand: readDemand(sent.value, bytes.length),
     warnings,
     reading,
-    body: () => sent.text,
+    body: () => bytes,
     countRequest: () => undefined,
     reply(text) {
       const reply = parseObject(text) ?? {};

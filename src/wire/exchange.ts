@@ -3,12 +3,13 @@ import type { AnswerWriter } from "./codec";
 import { CODECS } from "./codecs";
 import { malformed } from "./expect";
 import { fitPrompt } from "./fit-prompt";
-import { type JsonDocument, type JsonObject, spliceMembers } from "./json";
+import type { JsonDocument, JsonObject } from "./json";
 import { JsonArrayRelay } from "./json-array-relay";
 import { parseObject, pick } from "./lenient";
 import { markLongIntegers, stringifyExact } from "./long-integers";
 import { Meter } from "./meter";
 import type { Demand, Reading, WireName } from "./metering";
+import { Outgoing } from "./outgoing";
 import { SseRelay, type StreamRelay } from "./relay";
 import { createRestorer } from "./restore-answer";
 import type { Target } from "./target";
@@ -37,20 +38,14 @@ export interface Exchange {
   readonly warnings: string[];
   /** Kept up to date by `reply` and by the stream. */
   readonly reading: Reading;
-  /** The text to send, with the output limit lowered to `outputLimit` if it is higher or unset. */
-  body(outputLimit?: number): string;
+  /** The bytes to send, with the output limit lowered to `outputLimit` if it is higher or unset. */
+  body(outputLimit?: number): Buffer;
   /** The body for the provider's own token count, on the wires that have one. */
   countRequest(): JsonObject | undefined;
   /** Turns the provider's 2xx body into the client's. Refuses one that is not an answer. */
   reply(text: string): string;
   /** Lets go of the request, which a long stream would otherwise keep in memory. `body` is not called after it. */
   stream(): StreamRelay;
-}
-
-interface Outgoing {
-  body: JsonObject;
-  text: string;
-  amended(changes: JsonObject): string;
 }
 
 /** How the answer to a translated request gets back to its client's wire. */
@@ -77,25 +72,24 @@ export function openExchange(request: ClientRequest, target: Target): Exchange {
   const { provider } = CODECS[target.wire];
   const warnings = new Warnings();
   const settings = withoutConversation(request.original ?? request.document.value);
-  const passage: { outgoing: Outgoing; back?: WayBack } =
+  const { source, back } =
     wire === target.wire
-      ? { outgoing: unchanged(withoutPackedSignatures(request.document, warnings)) }
+      ? { source: withoutPackedSignatures(request.document, warnings), back: undefined }
       : translated(request, settings, target, warnings);
-  const { back } = passage;
+  const outgoing = new Outgoing(provider, target, source);
   const meter = new Meter(target, back !== undefined);
   return {
-    demand: provider.readDemand(passage.outgoing.body, Buffer.byteLength(passage.outgoing.text), target),
+    demand: outgoing.demand,
     warnings: warnings.list,
     reading: meter.reading,
-    body: (outputLimit) =>
-      passage.outgoing.amended(provider.amend(passage.outgoing.body, target, outputLimit)),
-    countRequest: () => provider.countRequest?.(passage.outgoing.body, target),
+    body: (outputLimit) => outgoing.body(outputLimit),
+    countRequest: () => outgoing.countRequest(),
     reply(replyText) {
       const events = meter.readReply(replyText);
       return back ? back.reply(events) : replyText;
     },
     stream() {
-      passage.outgoing = encoded({});
+      outgoing.forget();
       const relay = new SseRelay(meter, CODECS[wire], settings, back?.writer());
       return sse ? relay : new JsonArrayRelay(relay, meter.reading);
     },
@@ -108,36 +102,17 @@ function withoutConversation(body: JsonObject): JsonObject {
   return settings;
 }
 
-function unchanged(document: JsonDocument): Outgoing {
-  return {
-    body: document.value,
-    text: document.text,
-    amended: (changes) => spliceMembers(document, changes),
-  };
-}
-
-function encoded(body: JsonObject): Outgoing {
-  const text = stringifyExact(body);
-  const differs = (changes: JsonObject): boolean =>
-    Object.keys(changes).some((key) => changes[key] !== body[key]);
-  return {
-    body,
-    text,
-    amended: (changes) => (differs(changes) ? stringifyExact({ ...body, ...changes }) : text),
-  };
-}
-
 function translated(
   { wire, document, stream }: ClientRequest,
   settings: JsonObject,
   target: Target,
   warnings: Warnings,
-): { outgoing: Outgoing; back: WayBack } {
+): { source: { value: JsonObject }; back: WayBack } {
   const { client } = CODECS[wire];
   const prompt = client.decodeRequest(withExactTurns(document), stream, warnings);
   const names = new ToolNames(prompt.tools);
   const fitted = fitPrompt(prompt, target, names, warnings);
-  const outgoing = encoded(CODECS[target.wire].provider.encodeRequest(fitted, target, warnings));
+  const value = CODECS[target.wire].provider.encodeRequest(fitted, target, warnings);
   const restore = createRestorer(prompt.tools, names, warnings);
   const back: WayBack = {
     reply: (events) => stringifyExact(client.encodeReply(events.flatMap(restore), settings)),
@@ -146,7 +121,7 @@ function translated(
       return (event) => restore(event).reduce((frames, restored) => frames + write(restored), "");
     },
   };
-  return { outgoing, back };
+  return { source: { value }, back };
 }
 
 /** Some wires hold a call's arguments as an object, whose long integers the first parse has rounded. */

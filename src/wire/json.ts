@@ -123,12 +123,11 @@ export function closingQuote(text: string, opening: number): number {
   return text.length;
 }
 
-function countKeys(value: Json[] | JsonObject): number {
-  const children = Array.isArray(value) ? value : Object.values(value);
-  let count = Array.isArray(value) ? 0 : children.length;
-  for (const child of children) {
-    if (typeof child === "object" && child !== null) count += countKeys(child);
-  }
+function countKeys(value: Json | undefined): number {
+  if (typeof value !== "object" || value === null) return 0;
+  let count = 0;
+  if (Array.isArray(value)) for (const item of value) count += countKeys(item);
+  else for (const key in value) count += 1 + countKeys(value[key]);
   return count;
 }
 

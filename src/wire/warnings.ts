@@ -18,9 +18,10 @@ export class Warnings {
 
   /** Names every member that holds something and is not among the known ones. */
   droppedOthers(object: JsonObject, known: readonly string[], prefix = ""): void {
-    for (const [key, value] of Object.entries(object)) {
-      const isEmpty = !isPresent(value) || (Array.isArray(value) && value.length === 0);
-      if (!isEmpty && !known.includes(key)) this.dropped(prefix + key);
+    for (const key in object) {
+      if (known.includes(key)) continue;
+      const value = object[key];
+      if (Array.isArray(value) ? value.length > 0 : isPresent(value)) this.dropped(prefix + key);
     }
   }
 

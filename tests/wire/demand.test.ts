@@ -182,7 +182,7 @@ describe("a same-wire body", () => {
   it("is untouched but for the model", () => {
     const text =
       '{"seed": 12345678901234567890, "model":"openai:gpt-4o", "messages": [], "new": {"2":1,"1":2}}';
-    expect(open("chat", text).body()).toBe(text.replace("openai:", ""));
+    expect(open("chat", text).body().toString()).toBe(text.replace("openai:", ""));
   });
 
   it.each<[string, string, object, number | undefined, object]>([

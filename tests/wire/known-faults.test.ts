@@ -59,6 +59,7 @@ describe.each(CROSSINGS)("from %s to %s", (client, provider) => {
     expect(
       open(client, toolLoop(client, { schema }), to)
         .body()
+        .toString()
         .match(/#\/\$defs\/a/g),
     ).toHaveLength(4);
   });
@@ -70,7 +71,7 @@ describe.each(CROSSINGS)("from %s to %s", (client, provider) => {
       "https://example.com/a.jpg",
     ];
     const exchange = open(client, toolLoop(client, { images }), to);
-    expect(exchange.body()).toMatch(
+    expect(exchange.body().toString()).toMatch(
       /image\/png.{8,12}iVBOR.*image\/webp(;base64,|","data":")UklG.*example.com\/a.jpg/,
     );
   });
@@ -107,8 +108,8 @@ it.each(except("responses"))(
     const output = { type: "custom_tool_call_output", call_id: "a", output: "Applied" };
     const fields = { tools: [{ type: "custom", name: "patch" }], input: [HELLO, history, output] };
     const exchange = open("responses", fields, target(provider));
-    expect(exchange.body()).toMatch(/input\\?":\\?"\*\*\* Old.*Applied/);
-    expect(exchange.body()).not.toContain("custom");
+    expect(exchange.body().toString()).toMatch(/input\\?":\\?"\*\*\* Old.*Applied/);
+    expect(exchange.body().toString()).not.toContain("custom");
     const { reply } = madeAnswer[provider]({
       ...TWO_CALLS,
       calls: [{ name: "patch", input: { input: "*** New" } }],
@@ -185,7 +186,11 @@ describe.each<[WireName, string[], object]>([
         ...except(provider).map((wire) => target(wire)),
         target(provider, undefined, "another"),
       ]) {
-        expect(open(client, await next(), other).body()).not.toMatch(/SIGNED|__bvs_|BvSigned|"Hm"/);
+        expect(
+          open(client, await next(), other)
+            .body()
+            .toString(),
+        ).not.toMatch(/SIGNED|__bvs_|BvSigned|"Hm"/);
       }
     });
   });

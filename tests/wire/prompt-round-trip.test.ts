@@ -115,6 +115,6 @@ it.each(["chat", "responses", "gemini"] as const)(
   (to) => {
     const use = '{"type":"tool_use","id":"a","name":"find","input":{"id":12345678901234567891}}';
     const body = `{"model":"m","max_tokens":99,"messages":[{"role":"assistant","content":[${use}]}]}`;
-    expect(open("messages", body, target(to)).body()).toMatch(/id\\?":12345678901234567891}/);
+    expect(open("messages", body, target(to)).body().toString()).toMatch(/id\\?":12345678901234567891}/);
   },
 );

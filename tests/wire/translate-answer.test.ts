@@ -212,7 +212,7 @@ describe("a signature, through a client that keeps only standard fields,", () =>
     it("reaches no other provider", async () => {
       const others = WIRES.filter((other) => other !== wire).map((other) => target(other));
       for (const other of [...others, target(wire, undefined, "another")]) {
-        const body = (await nextTurn(other)).body();
+        const body = (await nextTurn(other)).body().toString();
         expect(body).not.toMatch(/SIGNED|__bvs_/);
         expect(body.match(/"a"/g)).toHaveLength(2);
       }

@@ -157,7 +157,7 @@ describe.each(OTHER_WIRES)("on the way to %s", (wire) => {
     const exchange = to(wire, {
       messages: [HELLO, { role: "assistant", content: "Hi", reasoning_content: "Hmm" }, HELLO],
     });
-    expect(exchange.body()).not.toContain("Hmm");
+    expect(exchange.body().toString()).not.toContain("Hmm");
     expect(exchange.warnings).toEqual(["dropped:thinking"]);
   });
 
@@ -165,7 +165,9 @@ describe.each(OTHER_WIRES)("on the way to %s", (wire) => {
     const loop = (id: string) => [{ role: "assistant", tool_calls: [call(id, "f")] }, result(id, "ok")];
     const body = to(wire, {
       messages: [HELLO, ...loop("call_0"), ...loop("call_0"), ...loop("a.b:1")],
-    }).body();
+    })
+      .body()
+      .toString();
     expect(body.match(/call_0|call\d+|a\.b/g)).toEqual([
       "call_0",
       "call_0",
@@ -179,7 +181,7 @@ describe.each(OTHER_WIRES)("on the way to %s", (wire) => {
   it("a long integer in arguments keeps its digits", () => {
     const tool_calls = [call("a", "f", '{"id":1234567890123456789}')];
     const messages = [HELLO, { role: "assistant", tool_calls }, result("a", "ok")];
-    expect(to(wire, { messages }).body()).toContain(":1234567890123456789}");
+    expect(to(wire, { messages }).body().toString()).toContain(":1234567890123456789}");
   });
 
   it("a circular schema arrives", () => {
@@ -191,6 +193,7 @@ describe.each(OTHER_WIRES)("on the way to %s", (wire) => {
     expect(
       to(wire, { tools: [tool("f", schema)], ...schemaFormat(schema) })
         .body()
+        .toString()
         .match(/#\/\$defs\/a/g),
     ).toHaveLength(4);
   });
@@ -201,12 +204,12 @@ describe.each(OTHER_WIRES)("on the way to %s", (wire) => {
     const exchange = to(wire, {
       messages: [HELLO, { role: "assistant", tool_calls: [call("a", "f")] }, result("a", content)],
     });
-    expect(exchange.body()).toMatch(/image\/webp(;base64,|","data":")UklG.*example.com\/a.jpg/);
+    expect(exchange.body().toString()).toMatch(/image\/webp(;base64,|","data":")UklG.*example.com\/a.jpg/);
   });
 
   it("a PDF arrives, and counts as input of unknown size", () => {
     const exchange = to(wire, saying({ type: "file", file: { file_data: "JVBERi0x" } }));
-    expect(exchange.body()).toMatch(/application\/pdf.{1,12}JVBERi0x/);
+    expect(exchange.body().toString()).toMatch(/application\/pdf.{1,12}JVBERi0x/);
     expect(exchange.demand.opaqueInput).toBe(true);
   });
 });

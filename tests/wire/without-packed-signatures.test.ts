@@ -40,12 +40,12 @@ describe("on the client's own wire", () => {
 
   it("a long integer is not rounded when a signature is taken out", () => {
     const body = `{"model":"m","seed":12345678901234567891,"messages":[{"role":"tool","tool_call_id":"${ID}"}]}`;
-    expect(open("chat", body).body()).toMatch(/12345678901234567891.*"tool_call_id":"a"/);
+    expect(open("chat", body).body().toString()).toMatch(/12345678901234567891.*"tool_call_id":"a"/);
   });
 
   it("a body that only quotes a signature passes byte for byte", () => {
     const body = `{ "model": "gpt-5.4", "input": "${ID} ${PACKED}" }`;
-    expect(open("responses", body).body()).toBe(body);
+    expect(open("responses", body).body().toString()).toBe(body);
   });
 });
 

@@ -11,8 +11,9 @@ export function createWriter(request: JsonObject): AnswerWriter {
   /** The members that every chunk repeats, as the opening of its frame. */
   let head = "data: {";
 
-  const chunk = (delta: JsonObject, reason: string | null = null) =>
-    `${head}"choices":[{"index":0,"delta":${JSON.stringify(delta)},"logprobs":null,"finish_reason":${reason && `"${reason}"`}}]}\n\n`;
+  const frame = (delta: string, reason = "null") =>
+    `${head}"choices":[{"index":0,"delta":${delta},"logprobs":null,"finish_reason":${reason}}]}\n\n`;
+  const chunk = (delta: JsonObject) => frame(JSON.stringify(delta));
 
   function write(event: AnswerEvent): string {
     switch (event.type) {
@@ -25,7 +26,7 @@ export function createWriter(request: JsonObject): AnswerWriter {
       case "text":
       case "thinking":
       case "refusal":
-        return chunk({ [TEXT_FIELDS[event.type]]: event.text });
+        return frame(`{"${TEXT_FIELDS[event.type]}":${JSON.stringify(event.text)}}`);
       case "image":
         return chunk({ images: [encodeImage(event)] });
       case "tool_call":
@@ -41,7 +42,7 @@ export function createWriter(request: JsonObject): AnswerWriter {
       case "finish": {
         const usage = asksForUsage(request) && event.usage && encodeUsage(event.usage);
         const usageChunk = usage ? `${head}"choices":[],"usage":${JSON.stringify(usage)}}\n\n` : "";
-        return `${chunk({}, event.reason)}${usageChunk}data: [DONE]\n\n`;
+        return `${frame("{}", `"${event.reason}"`)}${usageChunk}data: [DONE]\n\n`;
       }
       default:
         return "";

@@ -11,10 +11,15 @@ export function cacheControl(hint: CacheHint | undefined): JsonObject | undefine
 
 /** Edits a freshly encoded body. Anthropic takes four marks, and no hour-long mark after a short one. */
 export function limitCacheMarks(body: JsonObject, warnings: Warnings): void {
-  const blocks = objectsOf(body.messages).flatMap(({ content }) => objectsOf(content));
-  const marked = [...objectsOf(body.tools), ...objectsOf(body.system), ...blocks, body].filter(
-    (holder) => holder.cache_control,
-  );
+  const marked: JsonObject[] = [];
+  for (const list of [
+    body.tools,
+    body.system,
+    ...objectsOf(body.messages).map(({ content }) => content),
+    body,
+  ]) {
+    for (const holder of objectsOf(list)) if (holder.cache_control) marked.push(holder);
+  }
   // The later marks cover the longer prefixes.
   for (const holder of marked.splice(0, marked.length - MOST_MARKS)) {
     holder.cache_control = undefined;

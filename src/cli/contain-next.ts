@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from "node:async_hooks";
+import crypto from "node:crypto";
 import type { ServerResponse } from "node:http";
 
 /** Work that Next.js does after a reply has ended needs its contexts for a moment longer. */
@@ -30,4 +31,20 @@ export function quietContexts(): (response: ServerResponse) => void {
       timer.refresh();
     });
   };
+}
+
+/**
+ * As it loads, Next.js wraps the clock, the timers and the sources of randomness, to catch their use in pages
+ * that it prerenders. No page here is prerendered at run time, and the wrappers slow every gateway request.
+ */
+export async function keepingBuiltIns<Result>(loadNext: () => Promise<Result>): Promise<Result> {
+  const builtIns: [holder: object, members: object][] = [
+    [globalThis, { Date, setImmediate, clearImmediate }],
+    [process, { nextTick: process.nextTick }],
+    [Math, { random: Math.random }],
+    [crypto, { randomUUID: crypto.randomUUID }],
+  ];
+  const result = await loadNext();
+  for (const [holder, members] of builtIns) Object.assign(holder, members);
+  return result;
 }
