@@ -57,14 +57,16 @@ export function charge({ payload, model }: Plan, ticket: Ticket, ending: Ending,
 }
 
 function tokenCounts(usage: Usage) {
-  const parts = [usage, ...(usage.extra ?? []).map((extra) => extra.usage)];
-  const total = (count: (part: Usage) => number): number =>
-    Math.min(MOST_TOKENS, Math.round(parts.reduce((sum, part) => sum + count(part), 0)));
+  const total = (name: Extract<keyof Usage, keyof RequestRecord>): number => {
+    let sum = usage[name];
+    for (const extra of usage.extra ?? []) sum += extra.usage[name];
+    return Math.min(MOST_TOKENS, Math.round(sum));
+  };
   return {
-    inputTokens: total((part) => part.inputTokens),
-    cacheReadTokens: total((part) => part.cacheReadTokens),
-    cacheWriteTokens: total((part) => part.cacheWriteTokens),
-    outputTokens: total((part) => part.outputTokens),
-    reasoningTokens: total((part) => part.reasoningTokens),
+    inputTokens: total("inputTokens"),
+    cacheReadTokens: total("cacheReadTokens"),
+    cacheWriteTokens: total("cacheWriteTokens"),
+    outputTokens: total("outputTokens"),
+    reasoningTokens: total("reasoningTokens"),
   };
 }

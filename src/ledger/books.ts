@@ -9,8 +9,8 @@ import { rebuildScope } from "./rebuild";
 import { saveEntries } from "./save-entries";
 
 const BATCH = 1000;
-/** Under load, records gather for this long between drains. */
-const DRAIN_GAP_MS = 100;
+/** Under load, records gather for this long between drains: less where a crash would take the queue with it. */
+const DRAIN_GAP_MS = { durable: 500, inProcess: 100 };
 const SWEEP_GAP_MS = 5000;
 const RETRY_MS = 500;
 const FLUSH_WAIT_MS = 20_000;
@@ -26,6 +26,7 @@ export class Books {
   readonly #retrying = new Set<Promise<unknown>>();
   #closed = false;
   #sweptAt = 0;
+  #drainedAt = -Infinity;
 
   constructor(ledger: Ledger, db: Db, log: Logger) {
     this.#ledger = ledger;
@@ -105,8 +106,11 @@ export class Books {
 
   /** Drains in batches, for as long as it takes. Never throws. */
   readonly drainSoon = coalesce(async (): Promise<void> => {
+    const gap = DRAIN_GAP_MS[this.#ledger.outlivesProcess ? "durable" : "inProcess"];
+    const wait = this.#drainedAt + gap - performance.now();
+    if (wait > 0) await sleep(wait);
     await this.#keepTrying("store usage records", this.drain);
-    await sleep(DRAIN_GAP_MS);
+    this.#drainedAt = performance.now();
   });
 
   /** Charges the holds of instances that died. It rides on other work, so an idle deployment stays silent. */

@@ -18,7 +18,9 @@ function scaledCost(usage: Usage, price: Price): bigint {
   const { base, cliffs } = tariffFor(price, usage.serviceTier);
   const rates = cliffs.findLast((cliff) => usage.inputTokens > cliff.above)?.rates ?? base;
   let total = BigInt(whole(usage.webSearches)) * BigInt(price.perSearch) * TOKENS_PER_RATE;
-  for (const [unit, tokens] of tokensByUnit(usage)) total += BigInt(tokens) * BigInt(rates[unit]);
+  for (const [unit, tokens] of tokensByUnit(usage)) {
+    if (tokens > 0) total += BigInt(tokens) * BigInt(rates[unit]);
+  }
   return total;
 }
 

@@ -18,7 +18,7 @@ export function quote(demand: Demand, inputTokens: number, prices: Price[]): Quo
   const input = Math.ceil(inputTokens) + allowance.inputTokens;
   let fixed = 0;
   let perAnswer = 0;
-  for (const price of prices.flatMap((now) => [now, ...now.otherHours])) {
+  for (const price of prices.concat(...prices.map(({ otherHours }) => otherHours))) {
     const fees = price.perRequest + allowance.searches * price.perSearch;
     for (const rates of possibleRates(price, demand, input)) {
       fixed = Math.max(fixed, roundedUp(input, dearestInput(rates, demand)) + fees);
@@ -31,10 +31,12 @@ export function quote(demand: Demand, inputTokens: number, prices: Price[]): Quo
 function possibleRates(price: Price, demand: Demand, inputTokens: number): Rates[] {
   // "auto" lets the provider choose priority, and any tier may be served as standard.
   const asked = tariffFor(price, demand.serviceTier === "auto" ? "priority" : demand.serviceTier);
-  return [price.standard, asked].flatMap(({ base, cliffs }) => [
-    base,
-    ...cliffs.filter((cliff) => inputTokens > cliff.above).map((cliff) => cliff.rates),
-  ]);
+  const possible: Rates[] = [];
+  for (const { base, cliffs } of asked === price.standard ? [asked] : [price.standard, asked]) {
+    possible.push(base);
+    for (const { above, rates } of cliffs) if (inputTokens > above) possible.push(rates);
+  }
+  return possible;
 }
 
 function dearestInput(rates: Rates, demand: Demand): number {

@@ -15,14 +15,14 @@ const ANSWER_FIELDS = ["n", "best_of", "n_cmpl", "num_return_sequences"];
 const MOST_ANSWERS = 128;
 
 /** Fields that switch on a provider's tool without an entry in `tools`. */
-const TOOL_SWITCHES = {
+const TOOL_SWITCHES = Object.entries({
   web_search_options: "web_search",
   search_parameters: "web_search",
   enable_search: "web_search",
   mcp_servers: "mcp",
   data_sources: "data_sources",
   compaction: "compaction",
-};
+});
 
 /** Models that search, or run other tools, unasked. */
 const SEARCHING_MODEL = /:online\b|-search-(preview|api)|(^|\/)(sonar|compound)\b/i;
@@ -30,7 +30,7 @@ const SEARCHING_MODEL = /:online\b|-search-(preview|api)|(^|\/)(sonar|compound)\
 const GUARDED = [
   ...LIMIT_FIELDS,
   ...ANSWER_FIELDS,
-  ...Object.keys(TOOL_SWITCHES),
+  ...TOOL_SWITCHES.map(([field]) => field),
   ...["model", "models", "fallbacks", "preset", "plugins", "tools", "service_tier", "speed", "background"],
   ...["stream", "stream_options", "modalities", "audio", "thinking", "reasoning", "context_management"],
   ...["messages", "input", "system", "cache_control", "container", "thread"],
@@ -57,7 +57,7 @@ export function checkCount(value: Json | undefined, path: string, least: number,
 }
 
 export function commonDemand(body: JsonObject, bodyBytes: number, target: Target, tally: Tally): Demand {
-  for (const [field, tool] of Object.entries(TOOL_SWITCHES)) {
+  for (const [field, tool] of TOOL_SWITCHES) {
     const value = body[field];
     if (value && !(Array.isArray(value) && value.length === 0)) tally.providerTools.add(tool);
   }
@@ -70,7 +70,7 @@ export function commonDemand(body: JsonObject, bodyBytes: number, target: Target
   }
   tally.cacheMark(body);
   const fast = [body, ...objectsOf(body.fallbacks)].some(({ speed }) => speed === "fast");
-  const modalities = [body.modalities ?? []].flat();
+  const modalities = Array.isArray(body.modalities) ? body.modalities : [body.modalities ?? "text"];
   return {
     ...tally.demand(bodyBytes),
     outputLimit: namedLimit(body),
