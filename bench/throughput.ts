@@ -1,21 +1,25 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { drive, median } from "./support/drive";
 import { LOADS } from "./support/loads";
 import { withRig } from "./support/rig";
 import { table } from "./support/table";
 
-const ROUNDS = 5;
+const ROUNDS = 9;
+const LATENCY_ROUNDS = 5;
 const SECONDS = 2;
 /** On two cores the compiler takes about this long to catch up, for the peer as for us. */
 const WARM_UP_SECONDS = 8;
+/** Long enough for the last drain. */
+const REST_MS = 700;
 
 await withRig(async (rig) => {
   const [peer, ours, embedded] = [await rig.peer(), await rig.ours(), await rig.embedded()];
   const sent = new Map([ours, embedded].map((gateway) => [gateway, 0]));
-  /** Waits for the records too, so that no gateway's backlog runs in another's turn. */
+  /** Rests afterwards, so that no gateway's backlog runs in another's turn. */
   const ourRun = async (gateway, body, options) => {
     const result = await drive(gateway.target, body, options);
     sent.set(gateway, sent.get(gateway) + result.count);
-    await gateway.expectRecorded(sent.get(gateway));
+    await sleep(REST_MS);
     return result;
   };
 
@@ -36,14 +40,19 @@ await withRig(async (rig) => {
     const ratio = (index) => median(rounds.map((rates) => rates[index] / rates[0]));
     throughput.push([name, rate(0), rate(1), ratio(1), rate(2), ratio(2)]);
 
-    const one = { connections: 1, seconds: SECONDS };
+    const one = { connections: 1, seconds: 1 };
     const path = provider === "openai" ? "/v1/chat/completions" : "/v1/messages";
-    const direct = await drive({ url: rig.provider.url + path, headers: {} }, body, {
-      connections: 1,
-      seconds: 1,
-    });
-    const through = [await drive(peer(provider), body, one), await ourRun(ours, body, one)];
-    latency.push([name, ...through.flatMap(({ p50, p99 }) => [p50 - direct.p50, p99 - direct.p99])]);
+    const added = [];
+    for (let round = 0; round < LATENCY_ROUNDS; round++) {
+      const direct = await drive({ url: rig.provider.url + path, headers: {} }, body, {
+        ...one,
+        seconds: 0.3,
+      });
+      const through = [await drive(peer(provider), body, one), await ourRun(ours, body, one)];
+      added.push(through.flatMap(({ p50, p99 }) => [p50 - direct.p50, p99 - direct.p99]));
+    }
+    latency.push([name, ...added[0].map((_, column) => median(added.map((row) => row[column])))]);
+    for (const [gateway, count] of sent) await gateway.expectRecorded(count);
   }
   table(
     "Requests a second at 32 connections",

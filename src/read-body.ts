@@ -22,14 +22,15 @@ export async function readBody(request: Request, maxMegabytes: number): Promise<
 
   const length = request.headers.get("content-length");
   if (Number(length) > maxBytes) throw tooLarge();
-  const sent = await (length ? request.arrayBuffer().then(Buffer.from) : readChunks(request, maxBytes)).catch(
-    () => {
-      throw new Refusal(
-        "invalid_request",
-        "The connection closed before the whole body arrived. Send it again.",
-      );
-    },
-  );
+  let sent: Buffer;
+  try {
+    sent = length ? Buffer.from(await request.arrayBuffer()) : await readChunks(request, maxBytes);
+  } catch {
+    throw new Refusal(
+      "invalid_request",
+      "The connection closed before the whole body arrived. Send it again.",
+    );
+  }
   if (sent.length > maxBytes) throw tooLarge();
 
   const encoding = request.headers.get("content-encoding")?.trim().toLowerCase() || "identity";

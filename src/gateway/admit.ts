@@ -5,7 +5,7 @@ import { standingsOf } from "../ledger/judge";
 import type { Admission, AdmitRequest, Scope } from "../ledger/ledger";
 import { quote } from "../pricing/quote";
 import { type Appraisal, appraise } from "./appraise";
-import { budgetHeaders, rateHeaders } from "./headers";
+import { type BudgetRoom, budgetHeaders, budgetRoom, rateHeaders } from "./headers";
 import { limitRefusal } from "./limit-refusal";
 import type { Plan } from "./plan";
 import type { Policy } from "./policy";
@@ -20,6 +20,7 @@ export interface Ticket {
   scopes: Scope[];
   appraisal: Appraisal;
   hold: number;
+  room: BudgetRoom | undefined;
   outputLimit: number;
   /** The output limit to write into the request, if the granted one is lower than it would otherwise be. */
   loweredLimit: number | undefined;
@@ -45,13 +46,14 @@ export async function admit(visit: Visit, plan: Plan, policy: Policy): Promise<T
     const standings = standingsOf(scopes, admission.states);
     if (admission.outcome === "changed" || !standings) throw new PolicyChanged();
     rateHeaders(visit, standings);
-    budgetHeaders(visit, standings);
+    const room = budgetRoom(standings);
+    budgetHeaders(visit, room);
 
     if (admission.outcome === "admitted") {
       const granted = admission.outputLimit;
       const loweredLimit = granted < appraisal.naturalLimit ? granted : undefined;
       if (loweredLimit !== undefined) visit.headers["x-boltvault-output-limit"] = String(loweredLimit);
-      return { scopes, appraisal, hold: admission.hold, outputLimit: granted, loweredLimit, record };
+      return { scopes, appraisal, hold: admission.hold, room, outputLimit: granted, loweredLimit, record };
     }
     if (admission.outcome === "tighten") {
       appraisal.inputBound = await tighten(visit, plan, policy, appraisal.inputBound);

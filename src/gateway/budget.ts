@@ -2,7 +2,7 @@ import { standingsOf, tightestBudget } from "../ledger/judge";
 import { spendReport } from "../ledger/scopes";
 import { toUsd } from "../pricing/money";
 import { PolicyChanged } from "./admit";
-import { budgetHeaders, rateHeaders } from "./headers";
+import { budgetHeaders, budgetRoom, rateHeaders } from "./headers";
 import type { Policy } from "./policy";
 import { respond } from "./respond";
 import type { Visit } from "./visit";
@@ -16,7 +16,7 @@ export async function answerBudget(visit: Visit, { token, workspace }: Policy): 
   const [, own] = states;
   if (!standings || !own) throw new PolicyChanged();
   rateHeaders(visit, standings);
-  budgetHeaders(visit, standings);
+  budgetHeaders(visit, budgetRoom(standings));
 
   const free = tightestBudget(standings, (state, period) => state.spent[period] + state.held);
   const { id, name, limits, expiresAt } = token;

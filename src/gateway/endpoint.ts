@@ -29,8 +29,7 @@ export function isGatewayPath(target: string): boolean {
 
 /** The path without its `/api`, and with doubled and trailing slashes removed. */
 export function gatewayPath(url: URL): string {
-  const segments = url.pathname.split("/").filter(Boolean);
-  return `/${segments.slice(segments[0] === "api" ? 1 : 0).join("/")}`;
+  return url.pathname.replace(/^\/+api(?=\/|$)|\/(?=\/|$)/g, "") || "/";
 }
 
 /** The wire in which to answer before, or without, finding the endpoint. */

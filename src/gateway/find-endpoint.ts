@@ -1,6 +1,6 @@
 import { Refusal } from "../errors";
 import type { WireName } from "../wire/metering";
-import { decodeSegment, type Endpoint, geminiCall } from "./endpoint";
+import { decodeSegment, type Endpoint, geminiCall, guessWire } from "./endpoint";
 import { findPassthrough } from "./passthrough";
 
 interface Asked {
@@ -8,8 +8,6 @@ interface Asked {
   /** From `gatewayPath`. */
   path: string;
   url: URL;
-  /** From `guessWire`. */
-  wire: WireName;
 }
 
 type Match = (asked: Asked, groups: string[]) => Endpoint;
@@ -25,9 +23,9 @@ const gemini: Match = ({ url }, [model = "", method = ""]) => ({
   fromPath: geminiCall(model, method, url.searchParams),
 });
 
-const models: Match = ({ wire }, [model]) => ({
+const models: Match = ({ path, request }, [model]) => ({
   action: "models",
-  wire,
+  wire: guessWire(path, request.headers),
   permission: "models",
   model: model && decodeSegment(model),
 });
@@ -53,7 +51,11 @@ const ROUTES: [method: string, path: RegExp, endpoint: Match][] = [
   ["GET", /^\/v1(?:beta)?\/models(?:\/((?!.*:\w+(?:Content|Tokens)s?$).+))?$/, models],
   ["GET", /^\/v1\/responses\/(resp[^/]+)$/, stored],
   ["DELETE", /^\/v1\/responses\/(resp[^/]+)$/, stored],
-  ["GET", /^\/v1\/budget$/, ({ wire }) => ({ action: "budget", wire })],
+  [
+    "GET",
+    /^\/v1\/budget$/,
+    ({ path, request }) => ({ action: "budget", wire: guessWire(path, request.headers) }),
+  ],
 ];
 
 export function findEndpoint(asked: Asked, appUrl: string | undefined): Endpoint {

@@ -14,11 +14,9 @@ export class Flight {
   stoppedBy: Refusal | "client" | undefined;
   /** Set by the first call to `settle`. */
   settlement: Promise<void> | undefined;
-  /** Resolves once it is settled. */
-  readonly landed: Promise<void>;
-  land: () => void = () => {};
   /** An AbortSignal would outlive minor collections, and keep the whole request alive with it. */
   readonly #onStop: (() => void)[] = [];
+  readonly #onLanding: (() => void)[] = [];
 
   constructor(
     readonly visit: Visit,
@@ -26,17 +24,22 @@ export class Flight {
     readonly ticket: Ticket,
     /** The watcher replaces it when the policy changes and still allows the request. */
     public policy: Policy,
-  ) {
-    this.landed = new Promise((resolve) => {
-      this.land = resolve;
-    });
-  }
+  ) {}
 
   /** Cuts the call to the provider. Whichever step is waiting on that call then ends the request. */
   stop(reason: Refusal | "client"): void {
     if (this.stoppedBy) return;
     this.stoppedBy = reason;
     for (const listener of this.#onStop) listener();
+  }
+
+  /** Called once it is settled. */
+  land(): void {
+    for (const listener of this.#onLanding) listener();
+  }
+
+  whenLanded(listener: () => void): void {
+    this.#onLanding.push(listener);
   }
 
   /** Calls `listener` when it is stopped, or now if it has been. */

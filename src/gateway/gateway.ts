@@ -5,7 +5,7 @@ import { readBody } from "../read-body";
 import { asRefusal } from "../runtime/as-refusal";
 import type { Runtime } from "../runtime/runtime";
 import { within } from "../within";
-import { gatewayPath, guessWire } from "./endpoint";
+import { type Endpoint, gatewayPath, guessWire } from "./endpoint";
 import { findEndpoint } from "./find-endpoint";
 import { PolicyCache } from "./policy-cache";
 import { RefusalLog } from "./refusal-log";
@@ -48,15 +48,14 @@ export class Gateway {
     if (request.method === "OPTIONS") return preflight(request, connection);
     const visit = this.#visit(request, connection);
     const { path, url, runtime } = visit;
-    let wire = guessWire(path, request.headers);
+    let endpoint: Endpoint | undefined;
     try {
-      const endpoint = findEndpoint({ request, path, url, wire }, runtime.settings.appUrl);
-      wire = endpoint.wire;
+      endpoint = findEndpoint({ request, path, url }, runtime.settings.appUrl);
       return await serve(visit, endpoint);
     } catch (error) {
       const refusal = asRefusal(error, runtime.log, visit.id);
       this.#refusals.add(visit, refusal);
-      return respondWithRefusal(visit, wire, refusal);
+      return respondWithRefusal(visit, endpoint?.wire ?? guessWire(path, request.headers), refusal);
     }
   }
 

@@ -74,10 +74,20 @@ export function rateHeaders({ headers }: Visit, standings: Standing[]): void {
   rate("x-session-ratelimit-rpd", token?.scope.rpd, token?.state.dayRequests);
 }
 
-/** Of the budget that has the least room, which may be the workspace's. */
-export function budgetHeaders({ headers }: Visit, standings: Standing[]): void {
-  const free = tightestBudget(standings, (state, period) => state.spent[period] + state.held);
-  if (!free) return;
-  headers["x-boltvault-budget-limit"] = formatUsd(standings[free.scope]?.scope.budgets[free.period] ?? 0);
-  headers["x-boltvault-budget-remaining"] = formatUsd(Math.max(0, free.nanos));
+/** The budget that has the least room, which may be the workspace's. */
+export interface BudgetRoom {
+  limit: number;
+  free: number;
+}
+
+export function budgetRoom(standings: Standing[]): BudgetRoom | undefined {
+  const room = tightestBudget(standings, (state, period) => state.spent[period] + state.held);
+  return room && { limit: standings[room.scope]?.scope.budgets[room.period] ?? 0, free: room.nanos };
+}
+
+/** `released` is what a request has given back of its hold since the room was read. */
+export function budgetHeaders({ headers }: Visit, room: BudgetRoom | undefined, released = 0): void {
+  if (!room) return;
+  headers["x-boltvault-budget-limit"] = formatUsd(room.limit);
+  headers["x-boltvault-budget-remaining"] = formatUsd(Math.max(0, room.free + released));
 }

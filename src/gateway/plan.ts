@@ -1,6 +1,6 @@
 import type { EmbeddingExchange } from "../wire/embeddings";
 import type { Exchange } from "../wire/exchange";
-import type { WireName } from "../wire/metering";
+import type { Target } from "../wire/target";
 import type { ProviderEndpoint } from "./endpoint";
 import type { Destination } from "./resolve-model";
 
@@ -22,7 +22,7 @@ export type Payload =
 export interface Plan extends Destination {
   endpoint: ProviderEndpoint;
   /** The provider's wire. */
-  wire: WireName;
+  wire: Target["wire"];
   path: string;
   payload: Payload;
 }

@@ -60,7 +60,7 @@ async function planGeneration(
     conversation ? { ...request, document: conversation.document, original: document.value } : request,
     target,
   );
-  const path = passthrough?.path ?? generatePath(wire, model, stream);
+  const path = passthrough?.path ?? generatePath(target, stream);
   return {
     endpoint,
     key,
@@ -80,15 +80,15 @@ function planEmbedding(
   const { key, target } = aim(visit, endpoint, expectString(document.value.model, "model"), policy);
   const wire = target.wire === "gemini" ? "gemini" : "chat";
   const payload = { kind: "embed" as const, exchange: openEmbedding(document, target) };
-  return { endpoint, key, model: target.model, wire, path: embedPath(wire, target.model), payload };
+  return { endpoint, key, model: target.model, wire, path: embedPath(target), payload };
 }
 
 function planCount(visit: Visit, endpoint: ProviderEndpoint, document: JsonDocument, policy: Policy): Plan {
   const request = readRequest(endpoint.wire, countedRequest(endpoint.wire, document), endpoint.fromPath);
   const { key, target } = aim(visit, endpoint, request.model, policy);
-  const { wire, provider, model } = target;
+  const { wire, model } = target;
   const counted = openExchange(request, target);
-  const path = countPath(provider, wire, model);
+  const path = countPath(target);
   // Anthropic's count takes the client's own body, with any field that is newer than this code.
   const asItCame = wire === "messages" && endpoint.wire === wire;
   const body = path && (asItCame ? counted.body() : JSON.stringify(counted.countRequest()));

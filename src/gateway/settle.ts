@@ -1,5 +1,4 @@
 import { Refusal } from "../errors";
-import { standingsOf } from "../ledger/judge";
 import { formatUsd } from "../pricing/money";
 import { charge, type Ending } from "./charge";
 import type { Flight } from "./flight";
@@ -21,20 +20,28 @@ export function secureSettlement(flight: Flight): void {
     );
   const timer =
     deadline === undefined ? undefined : setTimeout(outOfTime, deadline - DEADLINE_MARGIN_MS - Date.now());
-  const recorded = flight.landed.then(() => {
-    clearTimeout(timer);
-    return waitUntil ? runtime.books.flush() : runtime.books.drainSoon();
-  });
-  waitUntil?.(recorded);
+  if (timer) flight.whenLanded(() => clearTimeout(timer));
+  if (!waitUntil) flight.whenLanded(runtime.books.drainSoon);
+  else waitUntil(new Promise<void>((landed) => flight.whenLanded(landed)).then(() => runtime.books.flush()));
 }
 
-/** Swaps the hold for the charge and queues the record. Only the first call counts, and none throws. */
+/**
+ * Swaps the hold for the charge and queues the record. Only the first call counts, and none throws. Resolves once
+ * the client's next request cannot overtake the settlement, and so run into its own hold.
+ */
 export function settle(flight: Flight, ending: Ending): Promise<void> {
-  flight.settlement ??= settleOnce(flight, ending)
-    .catch((err: unknown) =>
-      flight.visit.runtime.log.error({ err }, "Could not settle. The hold will lapse instead."),
-    )
-    .finally(flight.land);
+  const { ledger, log } = flight.visit.runtime;
+  flight.settlement ??= new Promise((resolve) => {
+    const land = (): void => {
+      flight.land();
+      resolve();
+    };
+    settleOnce(flight, ending).then(land, (err: unknown) => {
+      log.error({ err }, "Could not settle. The hold will lapse instead.");
+      land();
+    });
+    if (ledger.keepsOrder) setImmediate(resolve);
+  });
   return flight.settlement;
 }
 
@@ -51,11 +58,10 @@ async function settleOnce(flight: Flight, ending: Ending): Promise<void> {
     durationMs: Math.min(2 ** 31 - 1, Math.max(0, now - visit.startedAt)),
     endedAt: isoTime(now),
   };
-  const scopes = ticket.scopes.map(({ key }) => key);
-  const states = await visit.runtime.books.settle({ now, id: record.id, scopes, record });
-
   warningHeader(visit, record.warnings);
   if (record.costNanos !== null) visit.headers["x-boltvault-cost"] = formatUsd(record.costNanos);
-  const standings = states && standingsOf(ticket.scopes, states);
-  if (standings) budgetHeaders(visit, standings);
+  budgetHeaders(visit, ticket.room, ticket.hold - (record.costNanos ?? 0));
+
+  const scopes = ticket.scopes.map(({ key }) => key);
+  await visit.runtime.books.settle({ now, id: record.id, scopes, record });
 }

@@ -26,7 +26,7 @@ export async function tighten(visit: Visit, plan: Plan, policy: Policy, bound: n
 }
 
 async function countAtProvider(visit: Visit, plan: Plan): Promise<number | undefined> {
-  const path = countPath(plan.key.provider, plan.wire, plan.model);
+  const path = countPath({ provider: plan.key.provider, wire: plan.wire, model: plan.model });
   const body = plan.payload.exchange?.countRequest();
   if (!path || !body) return undefined;
   const answer = await visit.runtime.upstream.send(plan.key.credentials(), {

@@ -42,7 +42,7 @@ export class Watcher {
     const watch = { renewedAt: admittedAt, seenAt: admittedAt, journaled: false, rechecking: false };
     const remove = this.#open.add([flight, watch]);
     this.#timer ??= setInterval(() => void this.#tick(), TICK_MS).unref();
-    void flight.landed.then(() => {
+    flight.whenLanded(() => {
       remove();
       if (this.#open.size > 0) return;
       clearInterval(this.#timer);

@@ -8,7 +8,6 @@ import type { Ledger, OverdueHold, ScopeChange, ScopeKey, ScopeState, Settlement
 import { rebuildScope } from "./rebuild";
 import { saveEntries } from "./save-entries";
 
-const BATCH = 1000;
 /** Under load, records gather for this long between drains: less where a crash would take the queue with it. */
 const DRAIN_GAP_MS = { durable: 500, inProcess: 100 };
 const SWEEP_GAP_MS = 5000;
@@ -93,14 +92,11 @@ export class Books {
   readonly drain = coalesce(async (): Promise<void> => {
     await this.sweepIfDue();
     for (let full = true; full; ) {
-      const batch = await this.#ledger.peek(BATCH);
-      if (batch.length === 0) return;
-      await saveEntries(
-        this.#db,
-        batch.map(({ entry }) => entry),
-      );
-      await this.#ledger.acknowledge(batch.map(({ id }) => id));
-      full = batch.length === BATCH;
+      const page = await this.#ledger.peek();
+      if (page.entries.length === 0) return;
+      await saveEntries(this.#db, page.entries);
+      await this.#ledger.acknowledge(page.ids);
+      full = page.full;
     }
   });
 

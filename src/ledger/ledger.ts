@@ -94,9 +94,13 @@ export type ScopeChange = { status: Status } | { stamp: string } | { generation:
 export type Entry =
   { type: "request"; record: RequestRecord } | { type: "change"; change: ScopeChange; audit: AuditRecord };
 
-export interface QueuedEntry {
-  id: string;
-  entry: Entry;
+/** The head of the queue. */
+export interface Page {
+  entries: Entry[];
+  /** What `acknowledge` takes. */
+  ids: string[];
+  /** Whether more may wait behind it. */
+  full: boolean;
 }
 
 /** A hold lapses this long after it was placed or last renewed. */
@@ -108,6 +112,8 @@ export const LEASE_MS = 60_000;
  */
 export interface Ledger {
   readonly outlivesProcess: boolean;
+  /** Whether a call is on its way by the end of the turn in which it is made, and no later one can overtake it. */
+  readonly keepsOrder: boolean;
   /** Checks every scope and places a hold. Any other outcome uses up nothing. */
   admit(request: AdmitRequest): Promise<Admission>;
   /**
@@ -126,7 +132,7 @@ export interface Ledger {
   renew(requestIds: string[], now: number): Promise<void>;
   overdue(now: number): Promise<OverdueHold[]>;
   /** The oldest entries of the queue. They stay in it until they are acknowledged. */
-  peek(limit: number): Promise<QueuedEntry[]>;
+  peek(): Promise<Page>;
   acknowledge(ids: string[]): Promise<void>;
   close(): Promise<void>;
 }

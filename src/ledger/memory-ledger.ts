@@ -9,13 +9,15 @@ import {
   LEASE_MS,
   type Ledger,
   type OverdueHold,
-  type QueuedEntry,
+  type Page,
   type ScopeChange,
   type ScopeKey,
   type ScopeState,
   type Settlement,
 } from "./ledger";
 import { rolled, windowStart } from "./windows";
+
+const PAGE_ENTRIES = 1000;
 
 interface Hold extends OverdueHold {
   tokens: number;
@@ -26,6 +28,7 @@ interface Hold extends OverdueHold {
 /** The ledger of a single process. No method awaits anything, which is what makes each one atomic. */
 export class MemoryLedger implements Ledger {
   readonly outlivesProcess = false;
+  readonly keepsOrder = true;
   readonly #states = new Map<ScopeKey, ScopeState>();
   readonly #holds = new Map<string, Hold>();
   readonly #settled = new LRUCache<string, true>({ max: 10_000 });
@@ -119,12 +122,13 @@ export class MemoryLedger implements Ledger {
       .map(({ scopes, hold, outputLimit, record }) => ({ scopes, hold, outputLimit, record }));
   }
 
-  async peek(limit: number): Promise<QueuedEntry[]> {
-    const entries: QueuedEntry[] = [];
+  async peek(): Promise<Page> {
+    const page: Page = { entries: [], ids: [], full: this.#queue.size > PAGE_ENTRIES };
     for (const [id, entry] of this.#queue) {
-      if (entries.push({ id, entry }) === limit) break;
+      page.entries.push(entry);
+      if (page.ids.push(id) === PAGE_ENTRIES) break;
     }
-    return entries;
+    return page;
   }
 
   async acknowledge(ids: string[]): Promise<void> {

@@ -13,9 +13,11 @@ export function toUsd(nanos: number): number {
 
 /** Plain decimal dollars. `String` would write a small cost as "1.5e-7". */
 export function formatUsd(nanos: number): string {
-  const digits = BigInt(Math.round(Math.abs(nanos)))
-    .toString()
-    .padStart(10, "0");
-  const fraction = digits.slice(-9).replace(/0+$/, "");
-  return `${nanos < 0 ? "-" : ""}${digits.slice(0, -9)}${fraction && `.${fraction}`}`;
+  const size = Math.round(Math.abs(nanos));
+  let fraction = size % NANOS_PER_USD;
+  const dollars = `${nanos < 0 ? "-" : ""}${Math.round((size - fraction) / NANOS_PER_USD)}`;
+  if (fraction === 0) return dollars;
+  let places = 9;
+  for (; fraction % 10 === 0; places--) fraction /= 10;
+  return `${dollars}.${String(fraction).padStart(places, "0")}`;
 }

@@ -1,4 +1,6 @@
-import type { WireName } from "../wire/metering";
+import type { Target } from "../wire/target";
+
+type Place = Pick<Target, "provider" | "wire" | "model">;
 
 /** Paths are relative to a vault key's base URL. */
 
@@ -6,7 +8,7 @@ export function geminiPath(model: string, method: string, version = "v1beta"): s
   return `/${version}/models/${encodeURIComponent(model)}:${method}`;
 }
 
-export function generatePath(wire: WireName, model: string, stream: boolean): string {
+export function generatePath({ wire, model }: Place, stream: boolean): string {
   switch (wire) {
     case "chat":
       return "/chat/completions";
@@ -19,12 +21,12 @@ export function generatePath(wire: WireName, model: string, stream: boolean): st
   }
 }
 
-export function embedPath(wire: WireName, model: string): string {
+export function embedPath({ wire, model }: Place): string {
   return wire === "gemini" ? geminiPath(model, "batchEmbedContents") : "/embeddings";
 }
 
 /** Where the provider counts a request's tokens for free, if it does. */
-export function countPath(provider: string, wire: WireName, model: string): string | undefined {
+export function countPath({ provider, wire, model }: Place): string | undefined {
   if (wire === "messages") return "/v1/messages/count_tokens";
   if (wire === "gemini") return geminiPath(model, "countTokens");
   return wire === "responses" && provider === "openai" ? "/responses/input_tokens" : undefined;

@@ -6,7 +6,7 @@ import { countOf, objectOf, objectsOf, parseObject, textOf } from "./lenient";
 import { type Demand, NO_USAGE, type Reading, type Usage } from "./metering";
 import { Tally } from "./tally";
 
-export type EmbeddingExchange = Omit<Exchange, "stream">;
+export type EmbeddingExchange = Omit<Exchange, "stream" | "decoder">;
 
 /** Turns the provider's reply into the client's. Undefined leaves its bytes as they are. */
 export type ReplyMapper = (reply: JsonObject, usage: Usage | undefined) => JsonObject | undefined;

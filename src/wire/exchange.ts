@@ -1,3 +1,4 @@
+import { StringDecoder } from "node:string_decoder";
 import type { AnswerEvent } from "./canonical";
 import type { AnswerWriter } from "./codec";
 import { CODECS } from "./codecs";
@@ -18,6 +19,12 @@ import { Warnings } from "./warnings";
 import { withoutPackedSignatures } from "./without-packed-signatures";
 
 export type { StreamRelay };
+
+/** May throw a `Refusal` for bytes that are damaged. */
+export interface ByteDecoder {
+  write(bytes: Buffer): string;
+  end(): string;
+}
 
 export interface ClientRequest {
   wire: WireName;
@@ -44,6 +51,8 @@ export interface Exchange {
   countRequest(): JsonObject | undefined;
   /** Turns the provider's 2xx body into the client's. Refuses one that is not an answer. */
   reply(text: string): string;
+  /** Turns the bytes of the provider's stream into the text that `stream` takes. */
+  decoder(): ByteDecoder;
   /** Lets go of the request, which a long stream would otherwise keep in memory. `body` is not called after it. */
   stream(): StreamRelay;
 }
@@ -88,6 +97,7 @@ export function openExchange(request: ClientRequest, target: Target): Exchange {
       const events = meter.readReply(replyText);
       return back ? back.reply(events) : replyText;
     },
+    decoder: () => new StringDecoder("utf8"),
     stream() {
       outgoing.forget();
       const relay = new SseRelay(meter, CODECS[wire], settings, back?.writer());

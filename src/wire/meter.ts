@@ -54,7 +54,7 @@ export class Meter {
     const error = holdsError(body)
       ? failureOf(body)
       : events.find((event) => event.type === "error")?.failure;
-    if (holdsError(body)) this.reading.providerError = true;
+    if (holdsError(body)) this.reading.providerError = error;
     const finished = !error && events.some((event) => event.type === "finish");
     this.reading.state = finished ? "finished" : "failed";
     if (finished) return events;
@@ -79,8 +79,8 @@ export class Meter {
     const data = text ? this.parse(text) : undefined;
     const events = data && frame.data ? this.count(this.reader.readEvent(data)) : [];
     if (frame.event === "error" || (data && holdsError(data))) {
-      this.reading.providerError = true;
       const failure = failureOf(data ?? { message: text });
+      this.reading.providerError = failure;
       return {
         frame,
         data,

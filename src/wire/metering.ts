@@ -1,5 +1,7 @@
 /** What the gateway needs to know of a request and its answer in order to limit and charge it. */
 
+import type { Failure } from "./canonical";
+
 export type WireName = "chat" | "responses" | "messages" | "gemini";
 
 /** Token counts with one meaning on every wire. */
@@ -76,6 +78,6 @@ export interface Reading {
   /** The model that the provider says answered. */
   model: string | undefined;
   /** The provider itself said that it failed, as opposed to an answer that broke on the way. */
-  providerError?: true;
+  providerError?: Failure;
   state: "open" | "finished" | "failed";
 }

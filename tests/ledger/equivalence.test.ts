@@ -92,7 +92,7 @@ async function play(ledger, [workspaceLimits, tokenLimits], steps) {
     results,
     states: await ledger.read([WORKSPACE, TOKEN], now),
     overdue: (await ledger.overdue(now)).sort((a, b) => a.record.id.localeCompare(b.record.id)),
-    queue: (await ledger.peek(1000)).map(({ entry }) => entry),
+    queue: (await ledger.peek()).entries,
   };
 }
 

@@ -14,7 +14,7 @@ describe.each(useLedgers())("the %s ledger", (_, openEmpty) => {
   };
   const token = async (now = NOON) => (await ledger.read([TOKEN], now))[0];
   const outcome = async (...args) => (await ledger.admit(admission(...args))).outcome;
-  const queued = async () => (await ledger.peek(100)).map(({ entry }) => entry);
+  const queued = async () => (await ledger.peek()).entries;
   beforeEach(reset);
 
   test("a hold is swapped for the true cost on every scope", async () => {
@@ -143,10 +143,12 @@ describe.each(useLedgers())("the %s ledger", (_, openEmpty) => {
   });
 
   test("entries stay queued, oldest first, until they are acknowledged", async () => {
-    for (const id of ["a", "b", "c"]) await ledger.settle(settlement(id, 1));
-    const batch = await ledger.peek(2);
-    expect(await ledger.peek(2)).toEqual(batch);
-    await ledger.acknowledge(batch.map(({ id }) => id));
+    await Promise.all(["a", "b"].map((id) => ledger.settle(settlement(id, 1))));
+    const page = await ledger.peek();
+    expect(page.entries.map(({ record }) => record.id)).toEqual(["a", "b"]);
+    expect(await ledger.peek()).toEqual(page);
+    await ledger.settle(settlement("c", 1));
+    await ledger.acknowledge(page.ids);
     expect((await queued()).map(({ record }) => record.id)).toEqual(["c"]);
   });
 

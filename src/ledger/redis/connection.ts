@@ -4,6 +4,8 @@ export type Command = [name: string, ...args: (string | number)[]];
 
 /** Either Redis client, reduced to what the ledger needs. */
 export interface RedisConnection {
+  /** Whether commands run in the order in which they are sent. */
+  keepsOrder: boolean;
   /** Rejects with `store_unavailable`. A command that failed may still have run. */
   send(command: Command): Promise<unknown>;
   close(): Promise<void>;
@@ -25,15 +27,20 @@ export interface Script {
   text: string;
 }
 
-/** Runs a script by its hash, and sends its text only to a server that lacks it. */
+const sent = new WeakMap<RedisConnection, Set<Script>>();
+
+/** Runs a script by its hash. Its text goes the first time, so that the call keeps its place, and after a restart. */
 export async function runScript(
   redis: RedisConnection,
   script: Script,
   keys: string[],
   args: (string | number)[],
 ): Promise<unknown> {
+  const known = sent.get(redis) ?? new Set();
   try {
-    return await redis.send(["EVALSHA", script.sha, keys.length, ...keys, ...args]);
+    const name: Command = known.has(script) ? ["EVALSHA", script.sha] : ["EVAL", script.text];
+    if (!known.has(script)) sent.set(redis, known.add(script));
+    return await redis.send([...name, keys.length, ...keys, ...args]);
   } catch (error) {
     if (!(error instanceof Refusal && String(error.cause).includes("NOSCRIPT"))) throw error;
     return redis.send(["EVAL", script.text, keys.length, ...keys, ...args]);

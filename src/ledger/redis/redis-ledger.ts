@@ -6,7 +6,7 @@ import {
   LEASE_MS,
   type Ledger,
   type OverdueHold,
-  type QueuedEntry,
+  type Page,
   type Scope,
   type ScopeChange,
   type ScopeKey,
@@ -29,6 +29,8 @@ const holdKey = (requestId: string): string => `${KEY_PREFIX}:hold:${requestId}`
 /** How long a settled request is remembered. An abandoned one's owner may turn up much later. */
 const REMEMBER_SECONDS = { settled: 300, abandoned: 86_400 };
 const SWEEP_BATCH = 1000;
+/** A row of the queue holds a batch's entries. This many full ones fit in Upstash's largest reply, of 10 MB. */
+const PAGE_ROWS = 200;
 
 /** One admit or settle of a batch. The script reads its `figures`, and stores its `text` unread. */
 interface Call {
@@ -41,10 +43,12 @@ interface Call {
 /** The ledger that any number of instances share. */
 export class RedisLedger implements Ledger {
   readonly outlivesProcess = true;
+  readonly keepsOrder: boolean;
   readonly #redis: RedisConnection;
 
   constructor(redis: RedisConnection) {
     this.#redis = redis;
+    this.keepsOrder = redis.keepsOrder;
   }
 
   readonly admit = batched(async (requests: AdmitRequest[]): Promise<Admission[]> => {
@@ -122,12 +126,14 @@ export class RedisLedger implements Ledger {
     });
   }
 
-  async peek(limit: number): Promise<QueuedEntry[]> {
-    const rows = await this.#redis.send(["XRANGE", QUEUE, "-", "+", "COUNT", limit]);
-    return (rows as [string, [string, string]][]).map(([id, [, entry]]) => ({
-      id,
-      entry: JSON.parse(entry),
-    }));
+  async peek(): Promise<Page> {
+    const reply = await this.#redis.send(["XRANGE", QUEUE, "-", "+", "COUNT", PAGE_ROWS]);
+    const rows = reply as [id: string, [field: string, entries: string]][];
+    return {
+      entries: JSON.parse(`[${rows.map(([, [, entries]]) => entries)}]`),
+      ids: rows.map(([id]) => id),
+      full: rows.length === PAGE_ROWS,
+    };
   }
 
   async acknowledge(ids: string[]): Promise<void> {

@@ -175,7 +175,7 @@ return reply
 
 /** A call's text is its queue entry, or ''. Its result is whether the ledger has all of its scopes. */
 export const SETTLE = script(`${BATCH}
-local ended = {}
+local ended, entries = {}, {}
 local reply = runEach(function(settlement, entry)
   local states, placed = statesOf(settlement), found[settlement.hold]
   if not states then return 'false' end
@@ -195,10 +195,11 @@ local reply = runEach(function(settlement, entry)
   end
   found[settlement.hold] = '${SETTLED}'
   redis.call('SET', keys[settlement.hold], '${SETTLED}', 'EX', settlement.rememberSeconds)
-  if entry ~= '' then redis.call('XADD', QUEUE, '*', 'entry', entry) end
+  if entry ~= '' then entries[#entries + 1] = entry end
   ended[#ended + 1] = settlement.id
   return 'true'
 end)
+if #entries > 0 then redis.call('XADD', QUEUE, '*', 'entries', table.concat(entries, ',')) end
 if #ended > 0 then redis.call('ZREM', LEASES, unpack(ended)) end
 return reply
 `);
@@ -213,7 +214,7 @@ state[STATUS] = change.status or state[STATUS]
 state[STAMP] = change.stamp or state[STAMP]
 state[GENERATION] = math.max(state[GENERATION], change.generation or 0)
 redis.call('SET', KEYS[2], encode(state))
-if ARGV[2] ~= '' then redis.call('XADD', KEYS[1], '*', 'entry', ARGV[2]) end
+if ARGV[2] ~= '' then redis.call('XADD', KEYS[1], '*', 'entries', ARGV[2]) end
 return 'changed'
 `);
 

@@ -19,6 +19,7 @@ export function connectOverTcp(url: string): RedisConnection {
   const failed = (error: Error): never =>
     unreachable(redis.status === "ready" ? error : (connectionError ?? error));
   return {
+    keepsOrder: true,
     send: ([name, ...args]) => redis.call(name, args).catch(failed),
     close: async () => redis.disconnect(),
   };

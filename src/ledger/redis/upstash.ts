@@ -13,5 +13,9 @@ export function connectToUpstash(url: string, token: string): RedisConnection {
     enableAutoPipelining: false,
     enableTelemetry: false,
   });
-  return { send: (command) => redis.exec(command).catch(unreachable), close: async () => {} };
+  return {
+    keepsOrder: false,
+    send: (command) => redis.exec(command).catch(unreachable),
+    close: async () => {},
+  };
 }
