@@ -26,7 +26,7 @@ const TABLE = {
     dialect: "openai",
     baseUrl: "https://api.openai.com/v1",
     keepsResponses: true,
-    models: /^(gpt-|chatgpt-|o[134]|text-embedding-|ft:(gpt-|o[134]))/,
+    models: /^(gpt-|chatgpt-|o[134]|text-embedding-|whisper-1$|tts-1|dall-e-|ft:(gpt-|o[134]))/,
   },
   anthropic: {
     name: "Anthropic",
