@@ -3,7 +3,7 @@
 export const PERIODS = ["total", "hour", "day", "week", "month"] as const;
 export type Period = (typeof PERIODS)[number];
 
-export const ENDPOINTS = ["generate", "embeddings", "models", "passthrough"] as const;
+export const ENDPOINTS = ["generate", "embeddings", "audio", "images", "models", "passthrough"] as const;
 export type EndpointName = (typeof ENDPOINTS)[number];
 
 export interface Budget {

@@ -12,6 +12,8 @@ export const COUNTS = [
 export const ENDPOINT_LABELS: Record<EndpointName, string> = {
   generate: "Text generation",
   embeddings: "Embeddings",
+  audio: "Audio",
+  images: "Images",
   models: "Model list",
   passthrough: "Passthrough",
 };
