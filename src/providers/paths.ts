@@ -18,6 +18,8 @@ export function generatePath({ wire, model }: Place, stream: boolean): string {
       return "/v1/messages";
     case "gemini":
       return geminiPath(model, stream ? "streamGenerateContent?alt=sse" : "generateContent");
+    case "converse":
+      return `/model/${encodeURIComponent(model)}/${stream ? "converse-stream" : "converse"}`;
   }
 }
 

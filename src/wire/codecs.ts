@@ -1,8 +1,15 @@
+import { Refusal } from "../errors";
 import { chat } from "./chat/codec";
-import type { Codec } from "./codec";
+import type { Codec, ProviderHalf } from "./codec";
 import { gemini } from "./gemini/codec";
 import { messages } from "./messages/codec";
 import type { WireName } from "./metering";
 import { responses } from "./responses/codec";
+import type { Target } from "./target";
 
 export const CODECS: Record<WireName, Codec> = { chat, responses, messages, gemini };
+
+export function providerHalf({ wire }: Target): ProviderHalf {
+  if (wire === "converse") throw new Refusal("unsupported_content", "Converse cannot be called yet.");
+  return CODECS[wire].provider;
+}

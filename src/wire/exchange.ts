@@ -1,7 +1,7 @@
 import { StringDecoder } from "node:string_decoder";
 import type { AnswerEvent } from "./canonical";
 import type { AnswerWriter } from "./codec";
-import { CODECS } from "./codecs";
+import { CODECS, providerHalf } from "./codecs";
 import { malformed } from "./expect";
 import { fitPrompt } from "./fit-prompt";
 import type { JsonDocument, JsonObject } from "./json";
@@ -35,6 +35,8 @@ export interface ClientRequest {
   sse: boolean;
   /** The body as the client sent it, if `document` has been rewritten since. Replies echo its fields. */
   original?: JsonObject;
+  /** The conversation comes from another provider on this wire, so the target signed none of its thinking. */
+  foreignSignatures?: boolean;
 }
 
 /** One request to one target, and its answer. */
@@ -78,7 +80,7 @@ export function readRequest(
 
 export function openExchange(request: ClientRequest, target: Target): Exchange {
   const { wire, sse } = request;
-  const { provider } = CODECS[target.wire];
+  const provider = providerHalf(target);
   const warnings = new Warnings();
   const settings = withoutConversation(request.original ?? request.document.value);
   const { source, back } =
@@ -122,7 +124,7 @@ function translated(
   const prompt = client.decodeRequest(withExactTurns(document), stream, warnings);
   const names = new ToolNames(prompt.tools);
   const fitted = fitPrompt(prompt, target, names, warnings);
-  const value = CODECS[target.wire].provider.encodeRequest(fitted, target, warnings);
+  const value = providerHalf(target).encodeRequest(fitted, target, warnings);
   const restore = createRestorer(prompt.tools, names, warnings);
   const back: WayBack = {
     reply: (events) => stringifyExact(client.encodeReply(events.flatMap(restore), settings)),

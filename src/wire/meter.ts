@@ -1,7 +1,7 @@
 import { Refusal } from "../errors";
 import type { AnswerEvent, Failure } from "./canonical";
 import type { AnswerReader } from "./codec";
-import { CODECS } from "./codecs";
+import { providerHalf } from "./codecs";
 import type { JsonObject } from "./json";
 import { parseObject } from "./lenient";
 import { markLongIntegers } from "./long-integers";
@@ -42,7 +42,7 @@ export class Meter {
     target: Target,
     private readonly translating: boolean,
   ) {
-    this.reader = CODECS[target.wire].provider.createReader(this.reading, target);
+    this.reader = providerHalf(target).createReader(this.reading, target);
     // Where thinking comes between tags, what a text means depends on the text.
     this.repeats = target.quirks.thinkTags ? undefined : new Repeats();
   }

@@ -32,7 +32,8 @@ export interface Quirks {
 
 /** Where a request is going. */
 export interface Target {
-  wire: WireName;
+  /** No client speaks Bedrock's Converse. */
+  wire: WireName | "converse";
   provider: string;
   model: string;
   quirks: Quirks;
