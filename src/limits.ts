@@ -30,13 +30,16 @@ export interface Limits extends CountedLimits {
 
 export type Status = "active" | "paused" | "killed";
 
-/** A workspace's own price for a model, in dollars per million tokens. */
+/** A workspace's own price for a model, in dollars per million tokens unless a name says otherwise. */
 export interface CustomPrice {
   inputPerMillion: number;
   outputPerMillion: number;
   cacheReadPerMillion?: number;
   cacheWritePerMillion?: number;
   cacheWriteHourPerMillion?: number;
+  perImage?: number;
+  perAudioMinute?: number;
+  perMillionCharacters?: number;
   maxOutputTokens?: number;
   contextWindow?: number;
 }
