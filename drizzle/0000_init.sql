@@ -1,3 +1,13 @@
+CREATE TABLE "aliases" (
+	"id" text PRIMARY KEY NOT NULL,
+	"workspace_id" text NOT NULL,
+	"name" text NOT NULL,
+	"strategy" text NOT NULL,
+	"targets" jsonb NOT NULL,
+	"timeout_seconds" integer,
+	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "audit" (
 	"id" text PRIMARY KEY NOT NULL,
 	"workspace_id" text NOT NULL,
@@ -6,6 +16,16 @@ CREATE TABLE "audit" (
 	"target_id" text NOT NULL,
 	"details" jsonb NOT NULL,
 	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "cached_answers" (
+	"id" text NOT NULL,
+	"workspace_id" text NOT NULL,
+	"sealed" text NOT NULL,
+	"bytes" integer NOT NULL,
+	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	"expires_at" timestamp (3) with time zone NOT NULL,
+	CONSTRAINT "cached_answers_workspace_id_id_pk" PRIMARY KEY("workspace_id","id")
 );
 --> statement-breakpoint
 CREATE TABLE "catalogues" (
@@ -97,6 +117,10 @@ CREATE TABLE "requests" (
 	"first_token_ms" integer,
 	"duration_ms" integer NOT NULL,
 	"ended_at" timestamp (3) with time zone NOT NULL,
+	"alias" text,
+	"cache" text,
+	"attempts" jsonb,
+	"attempt_of" text,
 	"refusal_group" text,
 	"count" bigint DEFAULT 1 NOT NULL,
 	"message" text
@@ -106,6 +130,7 @@ CREATE TABLE "stored_responses" (
 	"id" text NOT NULL,
 	"workspace_id" text NOT NULL,
 	"token_id" text NOT NULL,
+	"key_id" text NOT NULL,
 	"item_ids" text[] NOT NULL,
 	"sealed" text,
 	"expires_at" timestamp (3) with time zone NOT NULL,
@@ -157,12 +182,15 @@ CREATE TABLE "workspaces" (
 	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL
 );
 --> statement-breakpoint
+ALTER TABLE "aliases" ADD CONSTRAINT "aliases_workspace_id_workspaces_id_fk" FOREIGN KEY ("workspace_id") REFERENCES "public"."workspaces"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "audit" ADD CONSTRAINT "audit_workspace_id_workspaces_id_fk" FOREIGN KEY ("workspace_id") REFERENCES "public"."workspaces"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "cached_answers" ADD CONSTRAINT "cached_answers_workspace_id_workspaces_id_fk" FOREIGN KEY ("workspace_id") REFERENCES "public"."workspaces"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "management_keys" ADD CONSTRAINT "management_keys_workspace_id_workspaces_id_fk" FOREIGN KEY ("workspace_id") REFERENCES "public"."workspaces"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "prices" ADD CONSTRAINT "prices_workspace_id_workspaces_id_fk" FOREIGN KEY ("workspace_id") REFERENCES "public"."workspaces"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "provider_keys" ADD CONSTRAINT "provider_keys_workspace_id_workspaces_id_fk" FOREIGN KEY ("workspace_id") REFERENCES "public"."workspaces"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "stored_responses" ADD CONSTRAINT "stored_responses_workspace_id_workspaces_id_fk" FOREIGN KEY ("workspace_id") REFERENCES "public"."workspaces"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "tokens" ADD CONSTRAINT "tokens_workspace_id_workspaces_id_fk" FOREIGN KEY ("workspace_id") REFERENCES "public"."workspaces"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+CREATE UNIQUE INDEX "aliases_by_name" ON "aliases" USING btree ("workspace_id","name");--> statement-breakpoint
 CREATE INDEX "audit_by_workspace" ON "audit" USING btree ("workspace_id","id");--> statement-breakpoint
 CREATE INDEX "provider_keys_by_workspace" ON "provider_keys" USING btree ("workspace_id","id");--> statement-breakpoint
 CREATE INDEX "requests_by_workspace" ON "requests" USING btree ("workspace_id","id");--> statement-breakpoint

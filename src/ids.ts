@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 
-export type IdPrefix = "ws" | "key" | "tok" | "mgk" | "prc" | "req" | "aud";
+export type IdPrefix = "ws" | "key" | "tok" | "mgk" | "prc" | "req" | "aud" | "als";
 
 let lastTime = 0;
 let sequence = 0;

@@ -1,3 +1,4 @@
+import { aliases } from "./routers/aliases";
 import { keys } from "./routers/keys";
 import { managementKeys } from "./routers/management-keys";
 import { prices } from "./routers/prices";
@@ -11,6 +12,7 @@ export const appRouter = router({
   keys,
   tokens,
   workspace,
+  aliases,
   prices,
   requests,
   usage,

@@ -11,9 +11,9 @@ const NAMES = sql.raw(COLUMNS.map(([, column]) => `"${column.name}"`).join(", ")
 const FIELDS = sql.raw(COLUMNS.map(([field, column]) => `"${field}" ${column.getSQLType()}`).join(", "));
 
 const SUMS = Object.entries({
-  requests: "count(*)",
-  errors: "count(error)",
-  unpriced: "count(*) - count(cost_nanos)",
+  requests: "count(*) filter (where attempt_of is null)",
+  errors: "count(error) filter (where attempt_of is null)",
+  unpriced: "count(*) filter (where attempt_of is null and cost_nanos is null)",
   input_tokens: "sum(input_tokens)",
   cache_read_tokens: "sum(cache_read_tokens)",
   cache_write_tokens: "sum(cache_write_tokens)",

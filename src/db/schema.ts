@@ -11,6 +11,7 @@ import {
   timestamp,
   uniqueIndex,
 } from "drizzle-orm/pg-core";
+import type { AliasTarget, Strategy } from "../aliases";
 import type { CountedLimits, CustomPrice, Limits, Status } from "../limits";
 
 const time = (name: string) => timestamp(name, { withTimezone: true, precision: 3 });
@@ -101,6 +102,20 @@ export const prices = pgTable(
   (table) => [primaryKey({ columns: [table.workspaceId, table.provider, table.model] })],
 );
 
+export const aliases = pgTable(
+  "aliases",
+  {
+    id: text("id").primaryKey(),
+    workspaceId: workspaceId(),
+    name: text("name").notNull(),
+    strategy: text("strategy").$type<Strategy>().notNull(),
+    targets: jsonb("targets").$type<AliasTarget[]>().notNull(),
+    timeoutSeconds: integer("timeout_seconds"),
+    createdAt: createdAt(),
+  },
+  (table) => [uniqueIndex("aliases_by_name").on(table.workspaceId, table.name)],
+);
+
 export const audit = pgTable(
   "audit",
   {
@@ -122,6 +137,7 @@ export const storedResponses = pgTable(
     id: text("id").notNull(),
     workspaceId: workspaceId(),
     tokenId: text("token_id").notNull(),
+    keyId: text("key_id").notNull(),
     itemIds: text("item_ids").array().notNull(),
     /** The conversation. Null when the provider keeps it. */
     sealed: text("sealed"),
@@ -133,6 +149,32 @@ export const storedResponses = pgTable(
     index("stored_responses_by_expiry").on(table.expiresAt),
   ],
 );
+
+/** The exact cache. An id is the hash of all that bears on the answer. */
+export const cachedAnswers = pgTable(
+  "cached_answers",
+  {
+    id: text("id").notNull(),
+    workspaceId: workspaceId(),
+    sealed: text("sealed").notNull(),
+    bytes: integer("bytes").notNull(),
+    createdAt: createdAt(),
+    expiresAt: time("expires_at").notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.workspaceId, table.id] })],
+);
+
+/** One call to one target, of a request that made several. */
+export interface Attempt {
+  keyId: string;
+  provider: string;
+  model: string;
+  status: number;
+  error: string | null;
+  costNanos: number | null;
+  estimated: boolean;
+  durationMs: number;
+}
 
 // The four tables below have no foreign keys: one refused row would block the queue behind it.
 
@@ -163,6 +205,13 @@ export const requests = pgTable(
     durationMs: integer("duration_ms").notNull(),
     /** A request counts in the hour, day, week and month in which it ended. */
     endedAt: time("ended_at").notNull(),
+    /** The alias that was asked for. */
+    alias: text("alias"),
+    cache: text("cache").$type<"hit" | "miss">(),
+    /** Set after a failover. The row's own counts and cost are those of the last attempt. */
+    attempts: jsonb("attempts").$type<Attempt[]>(),
+    /** Marks the row of a failed attempt that was charged. It adds to the totals, and is not listed. */
+    attemptOf: text("attempt_of"),
     /** Set on refusals alone. Those of one group share a row, which counts them and keeps the first's message. */
     refusalGroup: text("refusal_group"),
     count: count("count").default(1),
@@ -243,11 +292,12 @@ export const jobs = pgTable("jobs", {
 
 export type Workspace = typeof workspaces.$inferSelect;
 export type ProviderKey = typeof providerKeys.$inferSelect;
+export type Alias = typeof aliases.$inferSelect;
 export type Token = typeof tokens.$inferSelect;
 
 /** Rows as they travel through the ledger's queue, which holds JSON. */
-export type RequestRecord = Omit<
-  typeof requests.$inferSelect,
-  "endedAt" | "refusalGroup" | "count" | "message"
-> & { endedAt: string };
+export type RequestRecord = Omit<RequestRow, "endedAt" | "refusalGroup" | "count" | "message" | Occasional> &
+  Partial<Pick<RequestRow, Occasional>> & { endedAt: string };
+type RequestRow = typeof requests.$inferSelect;
+type Occasional = "alias" | "cache" | "attempts" | "attemptOf";
 export type AuditRecord = Omit<typeof audit.$inferSelect, "createdAt"> & { createdAt: string };

@@ -17,6 +17,10 @@ const BUSY_WAIT_MS = 10_000;
 
 /** An admitted request's hold, with what is needed to settle it. */
 export interface Ticket {
+  /** Names the hold. */
+  id: string;
+  /** The texts of the notes that were asked for. */
+  notes: (string | undefined)[];
   scopes: Scope[];
   appraisal: Appraisal;
   hold: number;
@@ -31,13 +35,25 @@ export interface Ticket {
 export class PolicyChanged extends Error {}
 
 /** Has the ledger check every limit and place a hold, in one call unless the budget is nearly spent. */
-export async function admit(visit: Visit, plan: Plan, policy: Policy): Promise<Ticket> {
+export async function admit(visit: Visit, plan: Plan, policy: Policy, notes: string[]): Promise<Ticket> {
+  const counted = visit.admissions > 0;
+  const id = counted ? `${visit.id}.${visit.admissions}` : visit.id;
   const scopes = [policy.workspace.scope, plan.key.scope, policy.token.scope];
   const appraisal = appraise(plan, policy, visit.startedAt);
   const record = openingRecord(visit, plan, policy, appraisal);
   const { outputLimit, leastOutputLimit, inputEstimate: tokens } = appraisal;
   const demand = plan.payload.exchange?.demand;
-  const base = { scopes, generation: policy.token.generation, tokens, outputLimit, leastOutputLimit, record };
+  const base = {
+    id,
+    counted,
+    notes,
+    scopes,
+    generation: policy.token.generation,
+    tokens,
+    outputLimit,
+    leastOutputLimit,
+    record,
+  };
 
   let canTighten = true;
   for (let waited = 0; ; ) {
@@ -50,10 +66,21 @@ export async function admit(visit: Visit, plan: Plan, policy: Policy): Promise<T
     budgetHeaders(visit, room);
 
     if (admission.outcome === "admitted") {
+      visit.admissions++;
       const granted = admission.outputLimit;
       const loweredLimit = granted < appraisal.naturalLimit ? granted : undefined;
       if (loweredLimit !== undefined) visit.headers["x-boltvault-output-limit"] = String(loweredLimit);
-      return { scopes, appraisal, hold: admission.hold, room, outputLimit: granted, loweredLimit, record };
+      return {
+        id,
+        notes: admission.notes,
+        scopes,
+        appraisal,
+        hold: admission.hold,
+        room,
+        outputLimit: granted,
+        loweredLimit,
+        record,
+      };
     }
     if (admission.outcome === "tighten") {
       appraisal.inputBound = await tighten(visit, plan, policy, appraisal.inputBound);
@@ -73,17 +100,22 @@ export async function admit(visit: Visit, plan: Plan, policy: Policy): Promise<T
 
 const FREE = { fixed: 0, perOutputToken: 0 };
 
-async function place({ runtime, waitUntil }: Visit, request: AdmitRequest): Promise<Admission> {
+async function place(visit: Visit, request: AdmitRequest): Promise<Admission> {
+  const { runtime, waitUntil } = visit;
   try {
     return await runtime.ledger.admit(request);
   } catch (error) {
     // The call may have landed, or may land yet. Its hold would lapse into a charge for nothing.
-    const released = runtime.books.settle({
-      now: Date.now(),
-      id: request.record.id,
-      scopes: request.scopes.map(({ key }) => key),
-    });
+    const released = release(visit, request);
     waitUntil?.(released.then(() => runtime.books.flush()));
     throw error;
   }
+}
+
+/** Gives back a hold under which no provider was called. */
+export async function release(
+  { runtime }: Visit,
+  { id, scopes }: Pick<Ticket, "id" | "scopes">,
+): Promise<void> {
+  await runtime.books.settle({ now: Date.now(), id, scopes: scopes.map(({ key }) => key) });
 }

@@ -27,6 +27,7 @@ export async function joinConversation(
   visit: Visit,
   token: Token,
   { document, stream }: ClientRequest,
+  keyId: string,
   providerKeeps: boolean,
 ): Promise<Conversation> {
   const { runtime } = visit;
@@ -37,12 +38,13 @@ export async function joinConversation(
       : mapObjects(input ?? [], "input", (item) => item);
   const references = own.filter(isReference).map(({ id }) => textOf(id));
   const previous = isPresent(previousId) ? await findResponse(runtime, token, textOf(previousId)) : undefined;
-  if (isPresent(previousId) && !(previous?.turn || (previous && providerKeeps))) {
+  if (isPresent(previousId) && !(previous?.turn || (previous?.keyId === keyId && providerKeeps))) {
     throw unavailable("previous_response_id", textOf(previousId), previous !== undefined);
   }
 
   const holders = await findResponsesWith(runtime, token, references);
   const owned = new Set(holders.flatMap(({ itemIds }) => itemIds));
+  const atProvider = new Set(holders.flatMap((held) => (held.keyId === keyId ? held.itemIds : [])));
   const kept = new Map(
     holders.flatMap(({ turn }) => objectsOf(turn?.response.output)).map((item) => [item.id, item]),
   );
@@ -51,7 +53,7 @@ export async function joinConversation(
     const id = textOf(item.id);
     const content = kept.get(id);
     if (content) return replayed([content], providerKeeps);
-    if (owned.has(id) && providerKeeps) return [item];
+    if (atProvider.has(id) && providerKeeps) return [item];
     throw unavailable("item_reference", id, owned.has(id));
   });
   const earlier = previous?.turn
@@ -62,7 +64,7 @@ export async function joinConversation(
   const save = async (text: string): Promise<void> => {
     const response = stream ? lastResponse(text) : parseObject(text);
     if (!response?.id) return;
-    const saved = saveResponse(runtime, token, response, providerKeeps ? undefined : whole).catch(
+    const saved = saveResponse(runtime, token, keyId, response, providerKeeps ? undefined : whole).catch(
       (err: unknown) =>
         runtime.log.error(
           { err, requestId: visit.id },
@@ -107,7 +109,7 @@ function lastResponse(frames: string): JsonObject | undefined {
 
 function unavailable(field: string, id: string, keptElsewhere: boolean): Refusal {
   const problem = keptElsewhere
-    ? "is kept by the provider that made it, and this model cannot read it there"
+    ? "is kept by its provider, for the vault key that made it, and this model cannot read it there"
     : "was not stored for this token, or has expired";
   return new Refusal(
     "invalid_request",

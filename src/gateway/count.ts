@@ -7,7 +7,8 @@ import { call } from "./call";
 import type { Flight } from "./flight";
 import { warningHeader } from "./headers";
 import type { Payload } from "./plan";
-import { readAnswer, relayError } from "./relay";
+import { providerRefusal } from "./provider-refusal";
+import { readAnswer } from "./relay";
 import { respond } from "./respond";
 import { settle } from "./settle";
 
@@ -27,7 +28,7 @@ export async function count(
     const answer = await call(flight);
     // Servers that imitate Anthropic often leave its count endpoint out.
     const lacksEndpoint = answer.status === 404 && plan.key.provider === "anthropic-compatible";
-    if (answer.status >= 300 && !lacksEndpoint) return relayError(flight, answer);
+    if (answer.status >= 300 && !lacksEndpoint) throw await providerRefusal(flight, answer);
     const text = await readAnswer(flight, answer);
     const tokens = readCount(text);
     if (tokens !== undefined)

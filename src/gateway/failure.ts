@@ -4,6 +4,7 @@ import { PrivateAddressError } from "../providers/address-guard";
 import { PROVIDERS } from "../providers/table";
 import type { Ending } from "./charge";
 import type { Flight } from "./flight";
+import { ProviderRefusal } from "./provider-refusal";
 
 /** Not a real HTTP status: by convention, the client closed the connection. */
 const CLIENT_CLOSED = 499;
@@ -11,7 +12,15 @@ const CLIENT_CLOSED = 499;
 export interface Failure {
   refusal: Refusal;
   ending: Ending;
+  /** What could still answer the request. Absent when the fault is the request's own, or it was stopped. */
+  remedy?: "another_target" | "larger_model";
+  retryAfterMs?: number;
+  /** The provider's own body, where the client can have it whole. */
+  body?: string;
 }
+
+const OVERFLOW =
+  /context.(length|window)|(prompt|input) is too long|too many (input )?tokens|exceeds the maximum number of tokens|maximum prompt length/i;
 
 export function timeout({ plan, visit }: Flight): Refusal {
   const seconds = visit.runtime.settings.upstreamTimeoutMs / 1000;
@@ -24,13 +33,24 @@ export function timeout({ plan, visit }: Flight): Refusal {
 
 /** What the client is told and what is recorded when a call is stopped or breaks. */
 export function failure(flight: Flight, error: unknown): Failure {
-  const billable = flight.sent && !flight.visit.runtime.upstream.neverConnected(error);
-  if (flight.stoppedBy === "client") {
+  const { stoppedBy, plan, visit } = flight;
+  const refused = error instanceof ProviderRefusal ? error : undefined;
+  const billable = flight.sent && !refused && !visit.runtime.upstream.neverConnected(error);
+  if (stoppedBy === "client") {
     const refusal = new Refusal("upstream_error", "The client closed the connection.");
     return { refusal, ending: { status: CLIENT_CLOSED, error: "client_closed", billable } };
   }
-  const refusal = flight.stoppedBy ?? explain(flight, error);
-  return { refusal, ending: { status: refusal.status, error: refusal.code, billable } };
+  const refusal = stoppedBy ?? refused?.refusal ?? explain(flight, error);
+  const ending = { status: refusal.status, error: refusal.code, billable };
+  if (stoppedBy) return { refusal, ending, remedy: flight.overdue ? "another_target" : undefined };
+  // An error that came with status 200 says what its status would have been.
+  const remedy = remedyFor(plan.payload.exchange?.reading.providerError ?? refusal);
+  return { refusal, ending, remedy, retryAfterMs: refused?.retryAfterMs, body: refused?.body };
+}
+
+function remedyFor({ status, message }: Pick<Refusal, "status" | "message">): Failure["remedy"] {
+  if (status >= 500 || status === 429 || status === 408) return "another_target";
+  return OVERFLOW.test(message) ? "larger_model" : undefined;
 }
 
 function explain(flight: Flight, error: unknown): Refusal {

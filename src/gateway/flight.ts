@@ -1,4 +1,4 @@
-import type { Refusal } from "../errors";
+import { Refusal } from "../errors";
 import type { Ticket } from "./admit";
 import type { Plan } from "./plan";
 import type { Policy } from "./policy";
@@ -9,9 +9,14 @@ export class Flight {
   readonly admittedAt = Date.now();
   /** Whether the provider may have the request, and so may bill it. */
   sent = false;
+  /** Whether another target could still take the request over. */
+  hasFallback = false;
   firstTokenAt: number | undefined;
   /** Why it was stopped from outside, if it was. */
   stoppedBy: Refusal | "client" | undefined;
+  /** Whether that was for being too slow, which another target may not be. */
+  overdue = false;
+  #waitTimer: NodeJS.Timeout | undefined;
   /** Set by the first call to `settle`. */
   settlement: Promise<void> | undefined;
   /** An AbortSignal would outlive minor collections, and keep the whole request alive with it. */
@@ -31,6 +36,20 @@ export class Flight {
     if (this.stoppedBy) return;
     this.stoppedBy = reason;
     for (const listener of this.#onStop) listener();
+  }
+
+  /** Gives up on the target if it has not begun its answer within its alias's timeout. */
+  limitWait(): void {
+    const seconds = this.policy.workspace.aliases.get(this.plan.aliases[0] ?? "")?.timeoutSeconds;
+    if (!seconds) return;
+    this.#waitTimer = setTimeout(() => {
+      this.overdue = !this.stoppedBy;
+      this.stop(new Refusal("upstream_timeout", `The provider did not begin its answer in ${seconds} s.`));
+    }, seconds * 1000);
+  }
+
+  endWait(): void {
+    clearTimeout(this.#waitTimer);
   }
 
   /** Called once it is settled. */

@@ -10,7 +10,9 @@ import { findEndpoint } from "./find-endpoint";
 import { PolicyCache } from "./policy-cache";
 import { RefusalLog } from "./refusal-log";
 import { respond, respondWithRefusal } from "./respond";
+import { Routing } from "./routing/routing";
 import { serve } from "./serve";
+import { recordGivingUp } from "./settle";
 import type { Connection, Visit } from "./visit";
 import { Watcher } from "./watcher";
 
@@ -26,6 +28,7 @@ const COMMON_HEADERS = {
 
 /** A function from `Request` to `Response`, with the state that an instance keeps between requests. */
 export class Gateway {
+  readonly routing = new Routing();
   readonly #runtime: Runtime;
   readonly #policies: PolicyCache;
   readonly #watcher: Watcher;
@@ -54,7 +57,8 @@ export class Gateway {
       return await serve(visit, endpoint);
     } catch (error) {
       const refusal = asRefusal(error, runtime.log, visit.id);
-      this.#refusals.add(visit, refusal);
+      if (visit.attempts.length > 0) await recordGivingUp(visit, refusal);
+      else this.#refusals.add(visit, refusal);
       return respondWithRefusal(visit, endpoint?.wire ?? guessWire(path, request.headers), refusal);
     }
   }
@@ -84,6 +88,8 @@ export class Gateway {
       ...connection,
       caller: undefined,
       model: undefined,
+      admissions: 0,
+      attempts: [],
       request,
       url,
       path: gatewayPath(url),
@@ -97,6 +103,7 @@ export class Gateway {
         body = undefined;
       },
       runtime: this.#runtime,
+      routing: this.routing,
       policies: this.#policies,
       watcher: this.#watcher,
     };

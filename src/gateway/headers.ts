@@ -50,6 +50,14 @@ export function providerHeaders(visit: Visit, answer: Answer, secret: string): v
   }
 }
 
+/** Takes back what a failed attempt has put among the reply's headers. */
+export function forgetAttempt({ headers }: Visit): void {
+  for (const name in headers) {
+    if (FROM_PROVIDER.test(name) || /^x-boltvault-(warnings|output-limit|cost)$/.test(name))
+      delete headers[name];
+  }
+}
+
 export function warningHeader({ headers }: Visit, warnings: string[]): void {
   if (warnings.length > 0) headers["x-boltvault-warnings"] = warnings.join(", ");
 }

@@ -2,11 +2,12 @@ import { Refusal } from "../errors";
 import { catalogueModels } from "../pricing/catalogue";
 import { modelLimits } from "../pricing/model-limits";
 import { findPrice } from "../pricing/price";
-import { PROVIDER_IDS, PROVIDERS } from "../providers/table";
+import { modelHome, withPrefix } from "../providers/model-home";
 import { encodeModel, encodeModelList, type ListedModel } from "../wire/model-list";
+import { isAllowed } from "./allowed-models";
 import type { Endpoint } from "./endpoint";
 import { isUnderBudget, type Policy, usableKeys } from "./policy";
-import { isAllowed, resolveModel } from "./resolve-model";
+import { type Destination, resolveModel } from "./resolve-model";
 import { respond } from "./respond";
 import type { Visit } from "./visit";
 
@@ -18,7 +19,7 @@ export function answerModels(
 ): Response {
   const { wire, model: name } = endpoint;
   const describe = (id: string, provider: string): ListedModel => {
-    const model = id.startsWith(`${provider}:`) ? id.slice(provider.length + 1) : id;
+    const model = aliasDestinations(policy, id)[0]?.model ?? withPrefix(id)?.model ?? id;
     return {
       id,
       provider,
@@ -38,8 +39,11 @@ export function answerModels(
 
 /** A snapshot or another spelling is usable without being listed. */
 function pricedProvider(policy: Policy, name: string): string {
-  const { key, model } = resolveModel(policy, name);
-  if (findPrice(policy.workspace.prices, key.provider, model, Date.now())) return key.provider;
+  const { prices } = policy.workspace;
+  const priced = resolveModel(policy, name).find(({ key, model }) =>
+    findPrice(prices, key.provider, model, Date.now()),
+  );
+  if (priced) return priced.key.provider;
   throw new Refusal(
     "model_not_found",
     `"${name}" is not among this token's models. List them at /api/v1/models.`,
@@ -50,14 +54,15 @@ function pricedProvider(policy: Policy, name: string): string {
 export function usableModels(policy: Policy): Map<string, string> {
   const { prices } = policy.workspace;
   const keys = usableKeys(policy);
-  const listedAt = new Map(
-    keys.toReversed().flatMap((key) => key.models.map((model) => [model, key.provider])),
-  );
   const homeOf = (model: string): string | undefined =>
-    listedAt.get(model) ?? PROVIDER_IDS.find((id) => PROVIDERS[id].models?.test(model));
+    withPrefix(model) ? undefined : modelHome(model, keys)?.provider;
   const named = policy.token.limits.models?.filter((pattern) => !pattern.includes("*")) ?? [];
 
   const models = new Map<string, string>();
+  for (const name of policy.workspace.aliases.keys()) {
+    const [first] = aliasDestinations(policy, name);
+    if (first) models.set(name, first.key.provider);
+  }
   for (const { provider, models: listed } of keys) {
     const prefixed = [...prices.overrides.keys(), ...named].filter((name) => name.startsWith(`${provider}:`));
     const candidates = [
@@ -72,4 +77,14 @@ export function usableModels(policy: Policy): Map<string, string> {
     }
   }
   return models;
+}
+
+/** Empty for a name that is no alias, or one that is of no use to the token. */
+function aliasDestinations(policy: Policy, name: string): Destination[] {
+  try {
+    return policy.workspace.aliases.has(name) ? resolveModel(policy, name) : [];
+  } catch (error) {
+    if (error instanceof Refusal) return [];
+    throw error;
+  }
 }

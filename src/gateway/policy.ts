@@ -1,6 +1,15 @@
 import { and, asc, eq } from "drizzle-orm";
 import { type Network, parseNetwork } from "../addresses";
-import { type ProviderKey, prices, providerKeys, type Token, tokens, workspaces } from "../db/schema";
+import {
+  type Alias,
+  aliases,
+  type ProviderKey,
+  prices,
+  providerKeys,
+  type Token,
+  tokens,
+  workspaces,
+} from "../db/schema";
 import { Refusal } from "../errors";
 import { type Scope, scopeKey } from "../ledger/ledger";
 import { limitedScope } from "../ledger/scopes";
@@ -26,6 +35,8 @@ export interface WorkspacePolicy {
   /** Oldest first. */
   keys: VaultKey[];
   prices: PriceBook;
+  /** By name. */
+  aliases: Map<string, Alias>;
 }
 
 export interface TokenPolicy extends Token {
@@ -69,7 +80,7 @@ export async function loadWorkspace(runtime: Runtime, id: string, stamp: string)
   const { db } = runtime;
   const [workspace] = await db.select().from(workspaces).where(eq(workspaces.id, id)).for("share");
   if (!workspace) throw unknownToken();
-  const [keyRows, priceRows] = await Promise.all([
+  const [keyRows, priceRows, aliasRows] = await Promise.all([
     db
       .select()
       .from(providerKeys)
@@ -82,6 +93,7 @@ export async function loadWorkspace(runtime: Runtime, id: string, stamp: string)
       )
       .orderBy(asc(providerKeys.id)),
     db.select().from(prices).where(eq(prices.workspaceId, id)),
+    db.select().from(aliases).where(eq(aliases.workspaceId, id)),
     // A refresh of prices replaces every workspace's stamp, and so leads here.
     runtime.settings.pricesUrl === "off" ? undefined : loadCatalogue(db),
   ]);
@@ -92,6 +104,7 @@ export async function loadWorkspace(runtime: Runtime, id: string, stamp: string)
     limits: workspace.limits,
     keys: keyRows.flatMap((row) => vaultKey(runtime, row) ?? []),
     prices: { overrides, fallback: workspace.fallbackPrice ?? undefined },
+    aliases: new Map(aliasRows.map((alias) => [alias.name, alias])),
   };
 }
 

@@ -1,6 +1,7 @@
 import type { RequestRecord, Token } from "../db/schema";
 import type { Appraisal } from "./appraise";
-import { NO_CHARGE } from "./charge";
+import { charge, type Ending, NO_CHARGE } from "./charge";
+import type { Flight } from "./flight";
 import { printable } from "./headers";
 import { isFree, type Payload, type Plan } from "./plan";
 import type { Policy } from "./policy";
@@ -17,6 +18,9 @@ export function blankRecord(visit: Visit, token: Pick<Token, "id" | "workspaceId
     provider: "",
     model: "",
     path: printable(visit.path, 300),
+    alias: undefined,
+    cache: undefined,
+    attempts: undefined,
     stream: false,
     status: 500,
     error: "instance_lost",
@@ -38,6 +42,7 @@ export function openingRecord(visit: Visit, plan: Plan, policy: Policy, appraisa
     keyId: plan.key.id,
     provider: plan.key.provider,
     model: plan.model,
+    alias: plan.aliases[0],
     stream: payload.kind === "generate" && payload.stream,
     inputTokens: appraisal.inputEstimate,
     costNanos: appraisal.prices.size > 0 || isFree(payload) ? 0 : null,
@@ -46,8 +51,22 @@ export function openingRecord(visit: Visit, plan: Plan, policy: Policy, appraisa
   };
 }
 
+export function closingRecord(flight: Flight, ending: Ending, now: number): RequestRecord {
+  const { visit, plan, ticket, firstTokenAt } = flight;
+  return {
+    ...ticket.record,
+    ...charge(plan, ticket, ending, now - flight.admittedAt),
+    status: ending.status,
+    error: ending.error,
+    warnings: warningsOf(plan.payload),
+    firstTokenMs: firstTokenAt === undefined ? null : Math.max(0, firstTokenAt - visit.startedAt),
+    durationMs: Math.min(2 ** 31 - 1, Math.max(0, now - visit.startedAt)),
+    endedAt: isoTime(now),
+  };
+}
+
 /** Reading the answer may add to them. */
-export function warningsOf(payload: Payload): string[] {
+function warningsOf(payload: Payload): string[] {
   const warnings = payload.kind === "unmetered" ? ["unmetered"] : (payload.exchange?.warnings ?? []);
   return warnings.slice(0, 30).map((warning) => printable(warning, 60));
 }

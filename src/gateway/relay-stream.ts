@@ -1,7 +1,7 @@
 import { Readable } from "node:stream";
 import { StringDecoder } from "node:string_decoder";
 import type { Answer } from "../providers/answer";
-import type { StreamRelay } from "../wire/exchange";
+import type { ByteDecoder, StreamRelay } from "../wire/exchange";
 import { within } from "../within";
 import type { Ending } from "./charge";
 import { failure, timeout } from "./failure";
@@ -18,16 +18,26 @@ const CLOSE_WAIT_MS = 250;
 /** A kill has a second in all, so its error does not wait long for a slow ledger. */
 const ERROR_WAIT_MS = 150;
 
+/** The way from a provider's bytes to the client's text. */
+export interface Passage {
+  decoder: ByteDecoder;
+  relay: StreamRelay;
+}
+
 /**
  * Relays a stream as it arrives. Its last event waits until it is settled, because a client sends its next request
- * as soon as it has read that event, and must not run into its own hold.
+ * as soon as it has read that event, and must not run into its own hold. `owed` has been read already.
  */
-export function relayStream(flight: Flight, answer: Answer, relay: StreamRelay): Response {
+export function relayStream(
+  flight: Flight,
+  answer: Answer,
+  { relay, decoder }: Passage,
+  owed = "",
+): Response {
   const { visit, plan } = flight;
   const reading = plan.payload.exchange?.reading;
   // Latin-1 maps each byte to one character and back, so that audio passes intact and can still be searched.
   const encoding = reading ? "utf8" : "latin1";
-  const decoder = new StringDecoder(encoding);
   // A Node stream, because a web stream costs several times as much to make and to collect.
   const client = new Readable({
     highWaterMark: BUFFER_BYTES,
@@ -77,6 +87,16 @@ export function relayStream(flight: Flight, answer: Answer, relay: StreamRelay):
     void finish(relay.fail(refusal), ending);
   };
 
+  const pass = (text: string): void => {
+    if (reading?.outputBytes) flight.firstTokenAt ??= heardAt;
+    if (reading?.state === "failed") void finishAsProviderDid(text);
+    else if (reading?.state !== "finished") send(text);
+    else {
+      withheld += text;
+      closeTimer ??= setTimeout(breakOff, CLOSE_WAIT_MS);
+    }
+  };
+
   const pump = (): void => {
     try {
       while (!over && !full) {
@@ -84,14 +104,7 @@ export function relayStream(flight: Flight, answer: Answer, relay: StreamRelay):
         if (chunk === undefined) return;
         if (chunk === null) return void finishAsProviderDid(relay.push(decoder.end()) + relay.end());
         heardAt = Date.now();
-        const text = relay.push(decoder.write(chunk));
-        if (reading?.outputBytes) flight.firstTokenAt ??= heardAt;
-        if (reading?.state === "failed") void finishAsProviderDid(text);
-        else if (reading?.state !== "finished") send(text);
-        else {
-          withheld += text;
-          closeTimer ??= setTimeout(breakOff, CLOSE_WAIT_MS);
-        }
+        pass(relay.push(decoder.write(chunk)));
       }
     } catch (error) {
       breakOff(error);
@@ -107,6 +120,7 @@ export function relayStream(flight: Flight, answer: Answer, relay: StreamRelay):
   }, tickMs);
 
   client.on("close", () => over || flight.stop("client")).on("error", () => {});
+  pass(owed);
   flight.whenStopped(() => breakOff(undefined));
   answer.watch(pump);
 
@@ -115,6 +129,13 @@ export function relayStream(flight: Flight, answer: Answer, relay: StreamRelay):
 }
 
 /** For an answer that is not on any wire, such as audio. */
-export function passUnread(contentType: string): StreamRelay {
-  return { contentType, push: (text) => text, end: () => "", fail: () => "", keepAlive: () => "" };
+export function passUnread(contentType: string): Passage {
+  const relay: StreamRelay = {
+    contentType,
+    push: (text) => text,
+    end: () => "",
+    fail: () => "",
+    keepAlive: () => "",
+  };
+  return { relay, decoder: new StringDecoder("latin1") };
 }

@@ -2,6 +2,7 @@ import type { Readable } from "node:stream";
 import type { Refusal } from "../errors";
 import { encodeError } from "../wire/failure";
 import type { WireName } from "../wire/metering";
+import type { Failure } from "./failure";
 import type { Visit } from "./visit";
 
 type Headed = Pick<Visit, "headers" | "Reply">;
@@ -22,4 +23,12 @@ export function respondWithRefusal(visit: Headed, wire: WireName, refusal: Refus
   visit.headers["x-boltvault-error"] = refusal.code;
   if (refusal.retryAfterSeconds) visit.headers["retry-after"] = String(Math.ceil(refusal.retryAfterSeconds));
   return respond(visit, refusal.status, JSON.stringify(encodeError(wire, refusal)));
+}
+
+export function respondWithFailure(visit: Headed, wire: WireName, { refusal, body }: Failure): Response {
+  if (body === undefined) return respondWithRefusal(visit, wire, refusal);
+  visit.headers["x-boltvault-error"] = refusal.code;
+  if (refusal.retryAfterSeconds)
+    visit.headers["retry-after"] ??= String(Math.ceil(refusal.retryAfterSeconds));
+  return respond(visit, refusal.status, body);
 }

@@ -3,45 +3,33 @@ import { bodyText } from "../read-body";
 import { sendEmbedding } from "../wire/embeddings";
 import { parseDocument } from "../wire/json";
 import type { ProviderEndpoint } from "./endpoint";
-import type { Plan } from "./plan";
-import type { Policy } from "./policy";
-import { atProvider, chooseKey } from "./resolve-model";
+import type { Payload } from "./plan";
+import type { Asked } from "./read-asked";
 import type { Visit } from "./visit";
 
 /** Passthrough calls other than generation. Their bodies are read for the model, and sent as they came. */
-export async function routeVerbatim(
+export async function readVerbatim(
   visit: Visit,
   endpoint: ProviderEndpoint,
-  { provider, path }: NonNullable<ProviderEndpoint["passthrough"]>,
-  policy: Policy,
-): Promise<Plan> {
+  { path }: NonNullable<ProviderEndpoint["passthrough"]>,
+): Promise<Asked> {
   const { action, wire, fromPath } = endpoint;
-  const base = { endpoint, wire, path };
-  if (action === "list") {
-    return {
-      ...base,
-      key: chooseKey(policy, provider, ""),
-      model: "",
-      payload: { kind: "free", body: undefined },
-    };
-  }
+  const asking = (model: string | undefined, payload: Payload): Asked => ({
+    model,
+    plan: ({ destination }) => ({ endpoint, wire, path, payload, ...destination }),
+  });
+  if (action === "list") return asking(undefined, { kind: "free", body: undefined });
 
   const body = await visit.body();
   const type = visit.request.headers.get("content-type") ?? "";
   const document =
     action === "media" && /^multipart\//i.test(type) ? undefined : parseDocument(bodyText(body));
   const fields = document ? Object.entries(document.value) : await formFields(body, type);
-  visit.model = fromPath?.model ?? soleModel(fields);
-  const destination = atProvider(policy, provider, visit.model);
-  if (action === "embed" && document) {
-    return { ...base, ...destination, payload: { kind: "embed", exchange: sendEmbedding(document) } };
-  }
+  const model = fromPath?.model ?? soleModel(fields);
+  if (action === "embed" && document)
+    return asking(model, { kind: "embed", exchange: sendEmbedding(document) });
   const sent = document ? Buffer.from(document.text) : body;
-  return {
-    ...base,
-    ...destination,
-    payload: { kind: action === "media" ? "unmetered" : "free", body: sent },
-  };
+  return asking(model, { kind: action === "media" ? "unmetered" : "free", body: sent });
 }
 
 async function formFields(body: Uint8Array, type: string): Promise<[string, unknown][]> {

@@ -1,9 +1,13 @@
+import type { Attempt, RequestRecord } from "../db/schema";
 import { Refusal } from "../errors";
+import { scopeKey } from "../ledger/ledger";
 import { formatUsd } from "../pricing/money";
-import { charge, type Ending } from "./charge";
+import type { Ending } from "./charge";
+import type { Failure } from "./failure";
 import type { Flight } from "./flight";
-import { budgetHeaders, warningHeader } from "./headers";
-import { isoTime, warningsOf } from "./record";
+import { budgetHeaders, forgetAttempt, warningHeader } from "./headers";
+import { blankRecord, closingRecord, isoTime } from "./record";
+import type { Visit } from "./visit";
 
 /** Enough for a slow ledger call and a drain. */
 const DEADLINE_MARGIN_MS = 5000;
@@ -46,22 +50,57 @@ export function settle(flight: Flight, ending: Ending): Promise<void> {
 }
 
 async function settleOnce(flight: Flight, ending: Ending): Promise<void> {
-  const { visit, plan, ticket, firstTokenAt } = flight;
+  const { visit, ticket } = flight;
   const now = Date.now();
-  const record = {
-    ...ticket.record,
-    ...charge(plan, ticket, ending, now - flight.admittedAt),
-    status: ending.status,
-    error: ending.error,
-    warnings: warningsOf(plan.payload),
-    firstTokenMs: firstTokenAt === undefined ? null : Math.max(0, firstTokenAt - visit.startedAt),
-    durationMs: Math.min(2 ** 31 - 1, Math.max(0, now - visit.startedAt)),
-    endedAt: isoTime(now),
-  };
-  warningHeader(visit, record.warnings);
-  if (record.costNanos !== null) visit.headers["x-boltvault-cost"] = formatUsd(record.costNanos);
-  budgetHeaders(visit, ticket.room, ticket.hold - (record.costNanos ?? 0));
+  const record = closingRecord(flight, ending, now);
+  if (visit.attempts.length > 0) record.attempts = [...visit.attempts, attemptOf(flight, record, now)];
 
-  const scopes = ticket.scopes.map(({ key }) => key);
-  await visit.runtime.books.settle({ now, id: record.id, scopes, record });
+  warningHeader(visit, record.warnings);
+  const earlier = visit.attempts.reduce((sum, { costNanos }) => sum + (costNanos ?? 0), 0);
+  if (record.costNanos !== null) visit.headers["x-boltvault-cost"] = formatUsd(earlier + record.costNanos);
+  budgetHeaders(visit, ticket.room, ticket.hold - (record.costNanos ?? 0));
+  await visit.runtime.books.settle({
+    now,
+    id: ticket.id,
+    scopes: ticket.scopes.map(({ key }) => key),
+    record,
+  });
+}
+
+/** Settles an attempt that another will follow. One that cost something is charged in a record of its own. */
+export async function settleForRetry(flight: Flight, { ending, refusal }: Failure): Promise<void> {
+  const { visit, ticket } = flight;
+  const now = Date.now();
+  const closed = closingRecord(flight, ending, now);
+  visit.attempts.push(attemptOf(flight, closed, now));
+  visit.lastFailure = refusal;
+  forgetAttempt(visit);
+  const id = `${visit.id}.${visit.attempts.length}`;
+  const record = closed.costNanos ? { ...closed, id, attemptOf: visit.id } : undefined;
+  await visit.runtime.books.settle({
+    now,
+    id: ticket.id,
+    scopes: ticket.scopes.map(({ key }) => key),
+    record,
+  });
+  flight.land();
+}
+
+/** Records a request whose attempts all failed, and that no further target would admit. */
+export async function recordGivingUp(visit: Visit, { status, code }: Refusal): Promise<void> {
+  const { caller, attempts, runtime, waitUntil } = visit;
+  const last = attempts.at(-1);
+  if (!caller || !last) return;
+  const now = Date.now();
+  const { keyId, provider, model } = last;
+  const ended = { status, error: code, durationMs: now - visit.startedAt, endedAt: isoTime(now) };
+  const record = { ...blankRecord(visit, caller), keyId, provider, model, attempts, ...ended };
+  await runtime.books.settle({ now, id: `${visit.id}.end`, scopes: [scopeKey(caller.workspaceId)], record });
+  if (waitUntil) waitUntil(runtime.books.flush());
+  else void runtime.books.drainSoon();
+}
+
+function attemptOf({ admittedAt }: Flight, record: RequestRecord, now: number): Attempt {
+  const { keyId, provider, model, status, error, costNanos, estimated } = record;
+  return { keyId, provider, model, status, error, costNanos, estimated, durationMs: now - admittedAt };
 }

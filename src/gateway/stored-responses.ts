@@ -17,6 +17,8 @@ export interface Turn {
 }
 
 export interface StoredResponse {
+  /** The vault key that made it. No other can continue one that its provider keeps. */
+  keyId: string;
   itemIds: string[];
   /** Absent when the provider keeps the content. */
   turn?: Turn;
@@ -26,11 +28,13 @@ export interface StoredResponse {
 export async function saveResponse(
   { db, keyring }: Runtime,
   token: Token,
+  keyId: string,
   response: JsonObject,
   input: JsonObject[] | undefined,
 ): Promise<void> {
   const place = { id: textOf(response.id), tokenId: token.id, workspaceId: token.workspaceId };
   const content = {
+    keyId,
     itemIds: objectsOf(response.output).flatMap(({ id }) => textOf(id) || []),
     sealed: input ? keyring.seal(JSON.stringify({ input, response }), responseBinding(place)) : null,
     expiresAt: new Date(Date.now() + (input ? KEPT_DAYS : OWNED_DAYS) * DAY_MS),
@@ -70,6 +74,7 @@ async function find({ db, keyring }: Runtime, token: Token, which: SQL): Promise
     .from(storedResponses)
     .where(and(eq(storedResponses.tokenId, token.id), gt(storedResponses.expiresAt, new Date()), which));
   return rows.map((row) => ({
+    keyId: row.keyId,
     itemIds: row.itemIds,
     turn: row.sealed ? JSON.parse(keyring.open(row.sealed, responseBinding(row))) : undefined,
   }));

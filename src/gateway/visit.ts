@@ -1,6 +1,8 @@
-import type { Token } from "../db/schema";
+import type { Attempt, Token } from "../db/schema";
+import type { Refusal } from "../errors";
 import type { Runtime } from "../runtime/runtime";
 import type { PolicyCache } from "./policy-cache";
+import type { Routing } from "./routing/routing";
 import type { Watcher } from "./watcher";
 
 /** What the host knows of a request and the gateway cannot see. */
@@ -41,7 +43,13 @@ export interface Visit extends Connection {
   /** Set as soon as they are known, so that a refusal can be counted under them. */
   caller?: Token;
   model?: string;
+  /** How many holds it has been given. */
+  admissions: number;
+  /** The attempts that failed and were followed by another, and what the last of them would have told the client. */
+  attempts: Attempt[];
+  lastFailure?: Refusal;
   runtime: Runtime;
+  routing: Routing;
   policies: PolicyCache;
   watcher: Watcher;
 }

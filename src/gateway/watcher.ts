@@ -5,9 +5,9 @@ import { LEASE_MS, type ScopeKey, type ScopeState } from "../ledger/ledger";
 import { tokenStatus } from "../ledger/scopes";
 import type { Runtime } from "../runtime/runtime";
 import { authorize } from "./authenticate";
+import { checkPlan } from "./check-plan";
 import type { Flight } from "./flight";
 import { usableKeys } from "./policy";
-import { checkPlan } from "./route";
 import { Slots } from "./slots";
 import { statusRefusal } from "./token-status";
 
@@ -106,7 +106,7 @@ export class Watcher {
     const { ledger, db } = this.#runtime;
     if (open.some(([, watch]) => now - watch.renewedAt >= RENEW_MS)) {
       await ledger.renew(
-        open.map(([flight]) => flight.visit.id),
+        open.map(([flight]) => flight.ticket.id),
         now,
       );
       for (const [, watch] of open) watch.renewedAt = now;

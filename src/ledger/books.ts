@@ -116,7 +116,7 @@ export class Books {
     this.#sweptAt = now;
     for (const overdue of await this.#ledger.overdue(now)) {
       const record = { ...abandonedRecord(overdue), endedAt: new Date(now).toISOString() };
-      await this.#settle({ now, id: record.id, scopes: overdue.scopes, record, abandoned: true });
+      await this.#settle({ now, id: overdue.id, scopes: overdue.scopes, record, abandoned: true });
     }
   }
 
@@ -150,6 +150,6 @@ export function abandonedRecord({
   record,
   hold,
   outputLimit,
-}: Omit<OverdueHold, "scopes">): OverdueHold["record"] {
+}: Omit<OverdueHold, "id" | "scopes">): OverdueHold["record"] {
   return { ...record, outputTokens: outputLimit, costNanos: record.costNanos === null ? null : hold };
 }

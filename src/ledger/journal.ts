@@ -1,3 +1,4 @@
+import { sql } from "drizzle-orm";
 import type { Db } from "../db/database";
 import { saveRequests } from "../db/save-requests";
 import { openRequests, type RequestRecord } from "../db/schema";
@@ -7,7 +8,8 @@ export async function journalHolds(db: Db, records: RequestRecord[]): Promise<vo
   await db
     .insert(openRequests)
     .values(records.map((record) => ({ id: record.id, workspaceId: record.workspaceId, record })))
-    .onConflictDoNothing();
+    // A later attempt of the same request takes its place.
+    .onConflictDoUpdate({ target: openRequests.id, set: { record: sql`excluded.record` } });
 }
 
 /** At start-up: records the requests that were open when the last process died. */

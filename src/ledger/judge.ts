@@ -20,15 +20,15 @@ export function judge(request: AdmitRequest, standings: Standing[]): Verdict {
   const verdict = judgeBudgets(request, standings);
   if (verdict.outcome === "exhausted") return verdict;
   for (const [index, standing] of standings.entries()) {
-    const limit = reachedLimit(standing, request.tokens);
+    const limit = reachedLimit(standing, request);
     if (limit) return { outcome: "limited", scope: index, limit };
   }
   return verdict;
 }
 
-function reachedLimit({ scope, state }: Standing, tokens: number): RateLimit | undefined {
-  if (state.dayRequests >= (scope.rpd ?? Infinity)) return "rpd";
-  if (state.minuteRequests >= (scope.rpm ?? Infinity)) return "rpm";
+function reachedLimit({ scope, state }: Standing, { tokens, counted }: AdmitRequest): RateLimit | undefined {
+  if (!counted && state.dayRequests >= (scope.rpd ?? Infinity)) return "rpd";
+  if (!counted && state.minuteRequests >= (scope.rpm ?? Infinity)) return "rpm";
   if (state.minuteTokens + tokens > (scope.tpm ?? Infinity)) return "tpm";
   if (state.open >= (scope.concurrency ?? Infinity)) return "concurrency";
   return undefined;

@@ -39,6 +39,12 @@ export interface Scope {
 }
 
 export interface AdmitRequest {
+  /** Names the hold. Each attempt of a request has its own. */
+  id: string;
+  /** Whether an earlier attempt has counted the request against RPM and RPD. */
+  counted: boolean;
+  /** Notes to read in the same call. */
+  notes: string[];
   now: number;
   /** The workspace comes first. */
   scopes: Scope[];
@@ -53,7 +59,7 @@ export interface AdmitRequest {
   leastOutputLimit: number;
   /** Whether the caller could find a smaller `fixed`, if that would change the outcome. */
   canTighten: boolean;
-  /** What is recorded, at the cost of the hold, if the request is never settled. Its id names the hold. */
+  /** What is recorded, at the cost of the hold, if the request is never settled. */
   record: RequestRecord;
 }
 
@@ -68,7 +74,7 @@ export type Verdict =
   | { outcome: "busy" | "exhausted"; scope: number; period: Period };
 
 /** `states` follow the order of the scopes, and are empty when the outcome is "changed". */
-export type Admission = Verdict & { states: ScopeState[] };
+export type Admission = Verdict & { states: ScopeState[]; notes: (string | undefined)[] };
 
 export interface Settlement {
   now: number;
@@ -82,6 +88,7 @@ export interface Settlement {
 
 /** A hold whose lease ran out. */
 export interface OverdueHold {
+  id: string;
   scopes: ScopeKey[];
   hold: number;
   outputLimit: number;
@@ -129,7 +136,10 @@ export interface Ledger {
    * and a generation never falls.
    */
   change(key: ScopeKey, change: ScopeChange, audit?: AuditRecord): Promise<"changed" | "killed" | "unknown">;
-  renew(requestIds: string[], now: number): Promise<void>;
+  /** Notes are short texts that instances leave for each other. No limit depends on one. */
+  readNotes(names: string[]): Promise<(string | undefined)[]>;
+  writeNote(name: string, text: string, seconds: number): Promise<void>;
+  renew(holdIds: string[], now: number): Promise<void>;
   overdue(now: number): Promise<OverdueHold[]>;
   /** The oldest entries of the queue. They stay in it until they are acknowledged. */
   peek(): Promise<Page>;

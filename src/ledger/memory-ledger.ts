@@ -14,6 +14,7 @@ import {
   type ScopeKey,
   type ScopeState,
   type Settlement,
+  type Verdict,
 } from "./ledger";
 import { rolled, windowStart } from "./windows";
 
@@ -33,16 +34,22 @@ export class MemoryLedger implements Ledger {
   readonly #holds = new Map<string, Hold>();
   readonly #settled = new LRUCache<string, true>({ max: 10_000 });
   readonly #queue = new Map<string, Entry>();
+  readonly #notes = new LRUCache<string, string>({ max: 100_000, ttl: 1 });
   #queued = 0;
 
   async admit(request: AdmitRequest): Promise<Admission> {
-    const { now, record, tokens } = request;
+    return Object.assign(this.#admit(request), { notes: request.notes.map((name) => this.#notes.get(name)) });
+  }
+
+  #admit(request: AdmitRequest): Verdict & { states: ScopeState[] } {
+    const { id, now, record, tokens } = request;
+    const requests = request.counted ? 0 : 1;
     const scopes = request.scopes.map((scope) => scope.key);
     const standings = standingsOf(request.scopes, this.#read(scopes, now));
-    if (!standings || this.#settled.has(record.id)) return { outcome: "changed", states: [] };
+    if (!standings || this.#settled.has(id)) return { outcome: "changed", states: [] };
     const states = standings.map(({ state }) => state);
 
-    const placed = this.#holds.get(record.id);
+    const placed = this.#holds.get(id);
     if (placed) return { outcome: "admitted", outputLimit: placed.outputLimit, hold: placed.hold, states };
 
     const verdict = judge(request, standings);
@@ -53,13 +60,13 @@ export class MemoryLedger implements Ledger {
     for (const { scope, state } of standings) {
       state.open += 1;
       state.held += hold;
-      state.minuteRequests += 1;
+      state.minuteRequests += requests;
       state.minuteTokens += tokens;
-      state.dayRequests += 1;
+      state.dayRequests += requests;
       this.#states.set(scope.key, state);
     }
     const lapsesAt = now + LEASE_MS;
-    this.#holds.set(record.id, { scopes, hold, outputLimit, record, tokens, placedAt: now, lapsesAt });
+    this.#holds.set(id, { id, scopes, hold, outputLimit, record, tokens, placedAt: now, lapsesAt });
     return { states, ...verdict };
   }
 
@@ -109,8 +116,16 @@ export class MemoryLedger implements Ledger {
     return "changed";
   }
 
-  async renew(requestIds: string[], now: number): Promise<void> {
-    for (const id of requestIds) {
+  async readNotes(names: string[]): Promise<(string | undefined)[]> {
+    return names.map((name) => this.#notes.get(name));
+  }
+
+  async writeNote(name: string, text: string, seconds: number): Promise<void> {
+    this.#notes.set(name, text, { ttl: seconds * 1000 });
+  }
+
+  async renew(holdIds: string[], now: number): Promise<void> {
+    for (const id of holdIds) {
       const hold = this.#holds.get(id);
       if (hold) hold.lapsesAt = now + LEASE_MS;
     }
@@ -119,7 +134,7 @@ export class MemoryLedger implements Ledger {
   async overdue(now: number): Promise<OverdueHold[]> {
     return [...this.#holds.values()]
       .filter(({ lapsesAt }) => lapsesAt <= now)
-      .map(({ scopes, hold, outputLimit, record }) => ({ scopes, hold, outputLimit, record }));
+      .map(({ id, scopes, hold, outputLimit, record }) => ({ id, scopes, hold, outputLimit, record }));
   }
 
   async peek(): Promise<Page> {

@@ -25,6 +25,9 @@ export const recordOf = (id, costNanos = 0, tokens = 0) => ({
 
 /** A request that holds 100 nano-dollars, for a token with the given limits. */
 export const admission = (id, limits = {}, fields = {}) => ({
+  id,
+  counted: false,
+  notes: [],
   now: NOON,
   scopes: [
     { key: WORKSPACE, stamp: "first", budgets: {} },

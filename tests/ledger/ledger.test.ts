@@ -138,8 +138,28 @@ describe.each(useLedgers())("the %s ledger", (_, openEmpty) => {
     await ledger.renew(["b", "c"], NOON + 1000);
     expect(await ledger.overdue(NOON + LEASE_MS - 1)).toEqual([]);
     expect(await ledger.overdue(NOON + LEASE_MS)).toEqual([
-      { scopes: [WORKSPACE, TOKEN], hold: 100, outputLimit: 100, record: recordOf("a") },
+      { id: "a", scopes: [WORKSPACE, TOKEN], hold: 100, outputLimit: 100, record: recordOf("a") },
     ]);
+  });
+
+  test("a later attempt is held again, but not counted again against the rates", async () => {
+    const limits = { rpm: 1, rpd: 1 };
+    await ledger.admit(admission("a", limits));
+    const again = await ledger.admit(admission("a.2", limits, { counted: true }));
+    expect(again).toMatchObject({
+      outcome: "admitted",
+      states: [{}, { minuteRequests: 1, dayRequests: 1, held: 200 }],
+    });
+  });
+
+  test("an admit brings back the notes that it names", async () => {
+    await ledger.writeNote("health", '{"a":1}\n', 60);
+    const asked = [["none", "health"], [], ["health"]];
+    const admissions = await Promise.all(
+      asked.map((notes, at) => ledger.admit(admission(`r${at}`, {}, { notes }))),
+    );
+    expect(admissions.map(({ notes }) => notes)).toEqual([[undefined, '{"a":1}\n'], [], ['{"a":1}\n']]);
+    expect(await ledger.readNotes(["health", "none"])).toEqual(['{"a":1}\n', undefined]);
   });
 
   test("entries stay queued, oldest first, until they are acknowledged", async () => {

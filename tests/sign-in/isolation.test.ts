@@ -10,6 +10,7 @@ import { hasStores, MASTER_KEY, startStores } from "../support/stores";
 import { gatewayClient, outcome } from "../support/world";
 
 const PRICE = { provider: "openai", model: "gpt-4o-mini", inputPerMillion: 1, outputPerMillion: 2 };
+const ALIAS = { strategy: "in_order", targets: [{ model: "gpt-4o-mini" }] };
 
 /** What Bob sends to each procedure, given Ada's records: pairs of the status he should get, and an input. */
 const ATTEMPTS = {
@@ -52,6 +53,14 @@ const ATTEMPTS = {
     [400, { id: ada.workspace.id }],
   ],
   "workspace.killAll": () => [[200, {}]],
+  "aliases.list": () => [[200, {}]],
+  "aliases.get": (ada) => [[404, { id: ada.alias.id }]],
+  "aliases.create": (ada) => [
+    [400, { ...ALIAS, name: "b", targets: [{ model: "gpt-4o", keyId: ada.key.id }] }],
+    [400, { ...ALIAS, name: "b", targets: [{ model: ada.alias.name }] }],
+  ],
+  "aliases.update": (ada) => [[404, { id: ada.alias.id, strategy: "cost" }]],
+  "aliases.delete": (ada) => [[404, { id: ada.alias.id }]],
   "prices.list": () => [[200, {}]],
   "prices.set": () => [[200, { ...PRICE, inputPerMillion: 9 }]],
   "prices.delete": (ada) => [[404, { id: ada.price.id }]],
@@ -96,6 +105,7 @@ describe.skipIf(!hasStores)("Bob, in his own workspace,", () => {
       token: await person.makeToken({}, { name }),
       paused: await person.makeToken({}, { name }),
       price: await admin("PUT", "/prices", PRICE),
+      alias: await admin("POST", "/aliases", { ...ALIAS, name }),
       managementKey: await admin("POST", "/management-keys", { name }),
     };
     await admin("POST", `/tokens/${records.paused.id}/pause`);

@@ -23,6 +23,9 @@ export async function* exportRequests(
       ...item,
       costUsd: item.costUsd === null ? null : formatUsd(toNanos(item.costUsd)),
       warnings: item.warnings.join(" "),
+      attempts: item.attempts
+        .map(({ provider, model, status }) => `${provider}:${model}=${status}`)
+        .join(" "),
     }));
     yield stringify(rows, {
       columns: COLUMNS,

@@ -1,6 +1,6 @@
 import { and, desc, eq, isNotNull, isNull } from "drizzle-orm";
 import { z } from "zod";
-import { providerKeys, requests, tokens } from "../../db/schema";
+import { type Attempt, providerKeys, requests, tokens } from "../../db/schema";
 import { toUsd } from "../../pricing/money";
 import type { Context } from "../context";
 import { id, modelName } from "../fields";
@@ -22,6 +22,7 @@ const exactFilters = z.strictObject({
   keyId: id.optional(),
   provider: id.optional(),
   model: modelName.optional(),
+  alias: modelName.optional(),
   error: id.optional().describe("An error code."),
 });
 
@@ -47,6 +48,7 @@ export async function listRequests(
     .where(
       and(
         eq(requests.workspaceId, context.workspaceId),
+        isNull(requests.attemptOf),
         OUTCOMES[input.outcome],
         ...exact,
         afterCursor(requests.id, input),
@@ -62,9 +64,22 @@ export async function listRequests(
       keyId: row.keyId || null,
       keyLabel,
       outcome: row.refusalGroup ? "refused" : row.error ? "failed" : "succeeded",
-      costUsd: row.costNanos === null ? null : toUsd(row.costNanos),
+      costUsd: usdOrNull(row.costNanos === null ? null : (totalCost(row.attempts) ?? row.costNanos)),
+      estimated: row.estimated || (row.attempts ?? []).some(({ estimated }) => estimated),
+      attempts: (row.attempts ?? []).map((attempt) => ({
+        ...attempt,
+        costUsd: usdOrNull(attempt.costNanos),
+      })),
       createdAt: new Date(row.endedAt.getTime() - row.durationMs).toISOString(),
     }),
   );
   return toPage(items, input);
+}
+
+function totalCost(attempts: Attempt[] | null): number | undefined {
+  return attempts?.reduce((sum, { costNanos }) => sum + (costNanos ?? 0), 0);
+}
+
+function usdOrNull(nanos: number | null): number | null {
+  return nanos === null ? null : toUsd(nanos);
 }

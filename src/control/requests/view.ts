@@ -9,6 +9,17 @@ export const tokenCountsView = z.object({
   reasoningTokens: z.int(),
 });
 
+const attemptView = z.object({
+  keyId: z.string(),
+  provider: z.string(),
+  model: z.string(),
+  status: z.int(),
+  error: z.string().nullable(),
+  costUsd: z.number().nullable(),
+  estimated: z.boolean(),
+  durationMs: z.int(),
+});
+
 export const requestView = z
   .object({
     id: z.string(),
@@ -19,6 +30,7 @@ export const requestView = z
     keyLabel: z.string().nullable(),
     provider: z.string(),
     model: z.string(),
+    alias: z.string().nullable().describe("The alias that was asked for."),
     path: z.string(),
     stream: z.boolean(),
     outcome: z.enum(["succeeded", "failed", "refused"]),
@@ -29,13 +41,17 @@ export const requestView = z
     message: z.string().nullable().describe("What a refused caller was told."),
     count: z.int().describe("Like refusals within a minute share one record."),
     ...tokenCountsView.shape,
-    costUsd: z.number().nullable().describe("Null when the price is unknown."),
+    costUsd: z.number().nullable().describe("Of all its attempts. Null when the price is unknown."),
     estimated: z.boolean().describe("True when the provider's own final counts were not seen."),
     warnings: z.array(z.string()),
     ip: z.string().nullable(),
     client: z.string().nullable(),
     firstTokenMs: z.int().nullable().describe("Of a stream."),
     durationMs: z.int(),
+    cache: z.enum(["hit", "miss"]).nullable().describe("Null when the exact cache was not asked."),
+    attempts: z
+      .array(attemptView)
+      .describe("Every target that was tried, after a failover. The token counts above are the last one's."),
   })
   .meta({ id: "Request" });
 export type RequestView = z.infer<typeof requestView>;

@@ -1,4 +1,4 @@
-import { and, desc, eq, gte, inArray, isNull, min, sql } from "drizzle-orm";
+import { and, desc, eq, gte, inArray, isNull, min, sql, sql } from "drizzle-orm";
 import { z } from "zod";
 import { requests, tokens } from "../../db/schema";
 import { toUsd } from "../../pricing/money";
@@ -25,7 +25,7 @@ export async function listActiveTokens(context: Context): Promise<Page<z.infer<t
     .select({
       id: requests.tokenId,
       nanos: total(requests.costNanos),
-      count: total(requests.count),
+      count: sql`count(*) filter (where ${isNull(requests.attemptOf)})`.mapWith(Number),
       from: min(requests.endedAt),
     })
     .from(requests)

@@ -88,21 +88,25 @@ export type AdmitResult = [
   second: number,
 ];
 
-export function decodeAdmission([outcome, first, second]: AdmitResult, states: ScopeState[]): Admission {
+export function decodeAdmission(
+  [outcome, first, second]: AdmitResult,
+  states: ScopeState[],
+  notes: Admission["notes"],
+): Admission {
   // Lua counts from 1.
   const scope = first - 1;
   switch (outcome) {
     case "admitted":
-      return { outcome, outputLimit: first, hold: second, states };
+      return { outcome, outputLimit: first, hold: second, states, notes };
     case "changed":
-      return { outcome, states: [] };
+      return { outcome, states: [], notes };
     case "tighten":
-      return { outcome, states };
+      return { outcome, states, notes };
     case "busy":
     case "exhausted":
-      return { outcome, scope, period: PERIODS[second - 1] ?? "total", states };
+      return { outcome, scope, period: PERIODS[second - 1] ?? "total", states, notes };
     default:
-      return { outcome: "limited", scope, limit: outcome, states };
+      return { outcome: "limited", scope, limit: outcome, states, notes };
   }
 }
 

@@ -24,7 +24,8 @@ export const KEY_PREFIX = "{boltvault}";
 const LEASES = `${KEY_PREFIX}:leases`;
 const QUEUE = `${KEY_PREFIX}:queue`;
 const stateKey = (scope: ScopeKey): string => `${KEY_PREFIX}:scope:${scope}`;
-const holdKey = (requestId: string): string => `${KEY_PREFIX}:hold:${requestId}`;
+const holdKey = (id: string): string => `${KEY_PREFIX}:hold:${id}`;
+const noteKey = (name: string): string => `${KEY_PREFIX}:note:${name}`;
 
 /** How long a settled request is remembered. An abandoned one's owner may turn up much later. */
 const REMEMBER_SECONDS = { settled: 300, abandoned: 86_400 };
@@ -36,6 +37,7 @@ const PAGE_ROWS = 200;
 interface Call {
   id: string;
   scopes: ScopeKey[];
+  notes: string[];
   figures: object;
   text: string;
 }
@@ -60,6 +62,7 @@ export class RedisLedger implements Ledger {
       const numbers = request.scopes.map(limits.of);
       const figures = {
         limits: numbers,
+        requests: request.counted ? 0 : 1,
         generation,
         tokens,
         fixed,
@@ -68,7 +71,13 @@ export class RedisLedger implements Ledger {
         leastOutputLimit,
         canTighten,
       };
-      return { id: record.id, scopes, figures, text: JSON.stringify({ scopes, record }) };
+      return {
+        id: request.id,
+        scopes,
+        notes: request.notes,
+        figures,
+        text: JSON.stringify({ scopes, record }),
+      };
     });
     const now = latest(requests);
     const shared = { limits: limits.values.map(encodeLimits), lapsesAt: String(now + LEASE_MS) };
@@ -82,7 +91,7 @@ export class RedisLedger implements Ledger {
         tokens: record ? record.inputTokens + record.outputTokens : 0,
         rememberSeconds: REMEMBER_SECONDS[abandoned ? "abandoned" : "settled"],
       };
-      return { id, scopes, figures, text: record ? queued({ type: "request", record }) : "" };
+      return { id, scopes, notes: [], figures, text: record ? queued({ type: "request", record }) : "" };
     });
     return this.#run(SETTLE, latest(settlements), {}, calls, (done: boolean, states) =>
       done ? states : undefined,
@@ -103,9 +112,17 @@ export class RedisLedger implements Ledger {
     return runScript(this.#redis, CHANGE, [QUEUE, stateKey(key)], args) as ReturnType<Ledger["change"]>;
   }
 
-  async renew(requestIds: string[], now: number): Promise<void> {
-    if (requestIds.length === 0) return;
-    await this.#redis.send(["ZADD", LEASES, "XX", ...requestIds.flatMap((id) => [now + LEASE_MS, id])]);
+  async readNotes(names: string[]): Promise<(string | undefined)[]> {
+    return (await this.#values(names.map(noteKey))).map((text) => text ?? undefined);
+  }
+
+  async writeNote(name: string, text: string, seconds: number): Promise<void> {
+    await this.#redis.send(["SET", noteKey(name), text, "EX", seconds]);
+  }
+
+  async renew(holdIds: string[], now: number): Promise<void> {
+    if (holdIds.length === 0) return;
+    await this.#redis.send(["ZADD", LEASES, "XX", ...holdIds.flatMap((id) => [now + LEASE_MS, id])]);
   }
 
   async overdue(now: number): Promise<OverdueHold[]> {
@@ -118,11 +135,11 @@ export class RedisLedger implements Ledger {
       0,
       SWEEP_BATCH,
     ])) as string[];
-    return (await this.#values(ids.map(holdKey))).flatMap((text) => {
+    return (await this.#values(ids.map(holdKey))).flatMap((text, index) => {
       if (!text || text === SETTLED) return [];
       const [figures = "", rest = ""] = text.split("\n");
       const [hold, outputLimit]: [number, number] = JSON.parse(figures);
-      return [{ ...JSON.parse(rest), hold, outputLimit }];
+      return [{ ...JSON.parse(rest), id: ids[index], hold, outputLimit }];
     });
   }
 
@@ -150,9 +167,14 @@ export class RedisLedger implements Ledger {
     now: number,
     shared: object,
     calls: Call[],
-    decode: (raw: Raw, states: ScopeState[]) => Result,
+    decode: (raw: Raw, states: ScopeState[], notes: Admission["notes"]) => Result,
   ): Promise<Result[]> {
-    const [scopes, holds] = [new Numbering<ScopeKey>(), new Numbering<string>()];
+    const [scopes, holds, notes] = [
+      new Numbering<ScopeKey>(),
+      new Numbering<string>(),
+      new Numbering<string>(),
+    ];
+    const noted = calls.map((call) => call.notes.map(notes.of));
     const named = calls.map((call) => call.scopes.map(scopes.of));
     const scopeKeys = scopes.values.map(stateKey);
     const encoded = calls.map(({ id, figures }, index) => ({
@@ -161,21 +183,24 @@ export class RedisLedger implements Ledger {
       hold: scopeKeys.length + holds.of(id),
       ...figures,
     }));
-    const batch = JSON.stringify({ scopeCount: scopeKeys.length, calls: encoded, ...shared });
-    const keys = [LEASES, QUEUE, ...scopeKeys, ...holds.values.map(holdKey)];
+    const holdKeys = holds.values.map(holdKey);
+    const firstNote = scopeKeys.length + holdKeys.length + 1;
+    const batch = JSON.stringify({ scopeCount: scopeKeys.length, firstNote, calls: encoded, ...shared });
+    const keys = [LEASES, QUEUE, ...scopeKeys, ...holdKeys, ...notes.values.map(noteKey)];
     const reply = await runScript(this.#redis, script, keys, [
       encodeClock(now),
       batch,
       ...calls.map(({ text }) => text),
     ]);
 
-    const [results, texts] = reply as [string, string];
+    const [results, texts, ...noteTexts] = reply as [string, string, ...string[]];
     const states = texts.split("\n").map((text) => (text ? decodeState(text) : undefined));
     const raws: Raw[] = JSON.parse(`[${results}]`);
     return raws.map((raw, index) =>
       decode(
         raw,
         (named[index] ?? []).map((number) => states[number - 1]).filter((state) => state !== undefined),
+        (noted[index] ?? []).map((number) => noteTexts[number - 1] || undefined),
       ),
     );
   }

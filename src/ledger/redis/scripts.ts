@@ -42,8 +42,8 @@ end
 `;
 
 /**
- * KEYS: leases, queue, then the scopes and holds that a batch names by number. ARGV: the clock, the batch, then a
- * text for each of its calls. The reply is a result for each call, and each scope's state after the last.
+ * KEYS: leases, queue, then the scopes, holds and notes that a batch names by number. ARGV: the clock, the batch, then a
+ * text for each of its calls. The reply is a result for each call, each scope's state after the last, and the notes.
  */
 const BATCH = `${STATE}
 local LEASES, QUEUE = KEYS[1], KEYS[2]
@@ -77,8 +77,10 @@ local function runEach(run)
     texts[key] = known[key] and encode(known[key]) or ''
     if known[key] and touched[known[key]] then write(key, texts[key]) end
   end
+  local notes = {}
+  for key = batch.firstNote, #keys do notes[#notes + 1] = found[key] or '' end
   if #writes > 0 then redis.call('MSET', unpack(writes)) end
-  return {table.concat(results, ','), table.concat(texts, '\\n')}
+  return {table.concat(results, ','), table.concat(texts, '\\n'), unpack(notes)}
 end
 `;
 
@@ -130,8 +132,8 @@ local function judge(request, states)
   if outcome == 'exhausted' then return outcome, first, second end
   for index, state in ipairs(states) do
     local limits = batch.limits[request.limits[index]]
-    if limits.rpd and state[DAY_REQUESTS] >= limits.rpd then return 'rpd', index end
-    if limits.rpm and state[MINUTE_REQUESTS] >= limits.rpm then return 'rpm', index end
+    if request.requests > 0 and limits.rpd and state[DAY_REQUESTS] >= limits.rpd then return 'rpd', index end
+    if request.requests > 0 and limits.rpm and state[MINUTE_REQUESTS] >= limits.rpm then return 'rpm', index end
     if limits.tpm and state[MINUTE_TOKENS] + request.tokens > limits.tpm then return 'tpm', index end
     if limits.concurrency and state[OPEN] >= limits.concurrency then return 'concurrency', index end
   end
@@ -153,9 +155,9 @@ local function admit(request, rest)
   for _, state in ipairs(states) do
     state[OPEN] = state[OPEN] + 1
     state[HELD] = state[HELD] + amount
-    state[MINUTE_REQUESTS] = state[MINUTE_REQUESTS] + 1
+    state[MINUTE_REQUESTS] = state[MINUTE_REQUESTS] + request.requests
     state[MINUTE_TOKENS] = state[MINUTE_TOKENS] + request.tokens
-    state[DAY_REQUESTS] = state[DAY_REQUESTS] + 1
+    state[DAY_REQUESTS] = state[DAY_REQUESTS] + request.requests
     touched[state] = true
   end
   found[request.hold] = string.format('[%d,%d,%d,%d]\\n', amount, granted, request.tokens, clock.now) .. rest
