@@ -1,4 +1,4 @@
-import { and, desc, eq, gte, inArray, isNull, min, sql, sql } from "drizzle-orm";
+import { and, desc, eq, gte, inArray, isNull, min, sql } from "drizzle-orm";
 import { z } from "zod";
 import { requests, tokens } from "../../db/schema";
 import { toUsd } from "../../pricing/money";
