@@ -1,6 +1,6 @@
-import { Refusal } from "../errors";
 import { chat } from "./chat/codec";
 import type { Codec, ProviderHalf } from "./codec";
+import { converse } from "./converse/codec";
 import { gemini } from "./gemini/codec";
 import { messages } from "./messages/codec";
 import type { WireName } from "./metering";
@@ -10,6 +10,5 @@ import type { Target } from "./target";
 export const CODECS: Record<WireName, Codec> = { chat, responses, messages, gemini };
 
 export function providerHalf({ wire }: Target): ProviderHalf {
-  if (wire === "converse") throw new Refusal("unsupported_content", "Converse cannot be called yet.");
-  return CODECS[wire].provider;
+  return wire === "converse" ? converse : CODECS[wire].provider;
 }

@@ -2,6 +2,7 @@ import { StringDecoder } from "node:string_decoder";
 import type { AnswerEvent } from "./canonical";
 import type { AnswerWriter } from "./codec";
 import { CODECS, providerHalf } from "./codecs";
+import { EventStreamDecoder } from "./converse/event-stream";
 import { malformed } from "./expect";
 import { fitPrompt } from "./fit-prompt";
 import type { JsonDocument, JsonObject } from "./json";
@@ -16,6 +17,7 @@ import { createRestorer } from "./restore-answer";
 import type { Target } from "./target";
 import { ToolNames } from "./tool-names";
 import { Warnings } from "./warnings";
+import { withoutForeignSignatures } from "./without-foreign-signatures";
 import { withoutPackedSignatures } from "./without-packed-signatures";
 
 export type { StreamRelay };
@@ -83,9 +85,10 @@ export function openExchange(request: ClientRequest, target: Target): Exchange {
   const provider = providerHalf(target);
   const warnings = new Warnings();
   const settings = withoutConversation(request.original ?? request.document.value);
+  const withoutSignatures = request.foreignSignatures ? withoutForeignSignatures : withoutPackedSignatures;
   const { source, back } =
     wire === target.wire
-      ? { source: withoutPackedSignatures(request.document, warnings), back: undefined }
+      ? { source: withoutSignatures(request.document, warnings), back: undefined }
       : translated(request, settings, target, warnings);
   const outgoing = new Outgoing(provider, target, source);
   const meter = new Meter(target, back !== undefined);
@@ -99,7 +102,7 @@ export function openExchange(request: ClientRequest, target: Target): Exchange {
       const events = meter.readReply(replyText);
       return back ? back.reply(events) : replyText;
     },
-    decoder: () => new StringDecoder("utf8"),
+    decoder: () => (target.wire === "converse" ? new EventStreamDecoder() : new StringDecoder("utf8")),
     stream() {
       outgoing.forget();
       const relay = new SseRelay(meter, CODECS[wire], settings, back?.writer());

@@ -4,6 +4,7 @@
  */
 
 import type { Signature, Thinking } from "./canonical";
+import { makerOf } from "./converse/models";
 import type { Json } from "./json";
 import { objectOf, objectsOf, parseObject, textOf } from "./lenient";
 import type { Target } from "./target";
@@ -22,8 +23,9 @@ export interface SignedCall {
   thinking: Thinking[];
 }
 
-export function issuerOf({ provider, wire }: Target): string {
-  return `${provider}/${wire}`;
+/** Converse serves the models of many makers, and none takes another's signatures. */
+export function issuerOf({ provider, wire, model }: Target): string {
+  return `${provider}/${wire === "converse" ? makerOf(model) : wire}`;
 }
 
 export function packCallId({ id, signature, thinking }: SignedCall): string {

@@ -4,10 +4,10 @@ import { isPacked, mayHoldPacked, PLACEHOLDER_SIGNATURE, unpackCallId } from "./
 import type { Warnings } from "./warnings";
 
 /** The members that lead to a turn's parts on some wire. Tool arguments and results lie beyond them. */
-const LISTS = ["messages", "input", "contents", "content", "parts", "tool_calls"];
+export const LISTS = ["messages", "input", "contents", "content", "parts", "tool_calls"];
 const ID_HOLDERS = ["functionCall", "function_call", "functionResponse", "function_response"];
 const IDS = ["id", "tool_call_id", "call_id", "tool_use_id"];
-const PART_SIGNATURES = ["thoughtSignature", "thought_signature"];
+export const PART_SIGNATURES = ["thoughtSignature", "thought_signature"];
 
 /**
  * For a conversation that moves on to a provider of the client's own wire. Only a translated answer has
@@ -51,7 +51,7 @@ function isPackedThinking(item: JsonObject): boolean {
   return PART_SIGNATURES.some((key) => isPacked(item[key])) && (item.thought === true || item.text === "");
 }
 
-function isEmptyTurn({ content, parts }: JsonObject): boolean {
+export function isEmptyTurn({ content, parts }: JsonObject): boolean {
   const list = content ?? parts;
   return Array.isArray(list) && list.length === 0;
 }

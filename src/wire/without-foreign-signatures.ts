@@ -1,0 +1,83 @@
+import { isObject, type Json, type JsonDocument, type JsonObject, parseDocument } from "./json";
+import { objectOf, objectsOf, textOf } from "./lenient";
+import { markLongIntegers, stringifyExact } from "./long-integers";
+import { PLACEHOLDER_SIGNATURE } from "./signature";
+import type { Warnings } from "./warnings";
+import { isEmptyTurn, LISTS, PART_SIGNATURES, withoutPackedSignatures } from "./without-packed-signatures";
+
+/** With its id, a Responses item is looked up at the provider, or tied to the reasoning before it. */
+const STANDS_WITHOUT_ID = /^(message|(function|custom_tool)_call(_output)?)$/;
+
+/**
+ * For a conversation that moves between two providers of the client's own wire. The signatures of the first
+ * were never packed, so nothing tells them from the second's: all are taken out.
+ */
+export function withoutForeignSignatures(original: JsonDocument, warnings: Warnings): JsonDocument {
+  const document = withoutPackedSignatures(original, warnings);
+  let changed = false;
+
+  function dropped<T>(replacement: T): T {
+    changed = true;
+    warnings.dropped("thinking");
+    return replacement;
+  }
+
+  function clean(node: JsonObject): void {
+    for (const key of LISTS) {
+      if (Array.isArray(node[key])) node[key] = node[key].filter(keep);
+    }
+    for (const key of PART_SIGNATURES) {
+      if (!node[key] || node[key] === PLACEHOLDER_SIGNATURE) continue;
+      node[key] = dropped(node.functionCall || node.function_call ? PLACEHOLDER_SIGNATURE : undefined);
+    }
+    // Chat has no place for signatures, so OpenRouter and Google each made one.
+    if (node.reasoning_details) node.reasoning_details = dropped(undefined);
+    const { google } = objectOf(node.extra_content);
+    if (isObject(google) && google.thought_signature)
+      google.thought_signature = dropped(PLACEHOLDER_SIGNATURE);
+  }
+
+  function keep(item: Json): boolean {
+    if (!isObject(item) || isEmptyTurn(item)) return true;
+    if (isSignedThinking(item)) return dropped(false);
+    clean(item);
+    return !isEmptyTurn(item);
+  }
+
+  const body = parseDocument(markLongIntegers(document.text)).value;
+  clean(body);
+  for (const item of objectsOf(body.input)) {
+    if (!item.id || !STANDS_WITHOUT_ID.test(textOf(item.type ?? (item.role && "message")))) continue;
+    item.id = undefined;
+    changed = true;
+  }
+  if (objectOf(body.thinking).type === "enabled" && isInToolLoop(body)) {
+    stopThinking(body);
+    warnings.dropped("reasoning");
+    changed = true;
+  }
+  return changed ? parseDocument(stringifyExact(body)) : document;
+}
+
+function isSignedThinking(item: JsonObject): boolean {
+  const { type, id, signature, thought, text } = item;
+  if (type === "reasoning" || type === "redacted_thinking") return true;
+  if (type === "item_reference") return textOf(id).startsWith("rs_");
+  if (type === "thinking") return signature !== undefined;
+  return PART_SIGNATURES.some((key) => item[key]) && (thought === true || text === "");
+}
+
+function isInToolLoop({ messages }: JsonObject): boolean {
+  const last = objectsOf(messages).findLast(({ role }) => role !== "system");
+  return objectsOf(last?.content).some(({ type }) => type === "tool_result");
+}
+
+/** With a budget, Claude rejects a tool loop that does not open with its thinking. */
+function stopThinking(body: JsonObject): void {
+  body.thinking = undefined;
+  const { context_management: management } = body;
+  if (!isObject(management)) return;
+  // An edit that clears thinking is rejected when thinking is off.
+  const edits = objectsOf(management.edits).filter(({ type }) => !textOf(type).startsWith("clear_thinking"));
+  body.context_management = edits.length > 0 ? { ...management, edits } : undefined;
+}
