@@ -42,7 +42,12 @@ export function appraise(plan: Plan, policy: Policy, now: number): Appraisal {
   };
 }
 
-function findPrices(policy: Policy, provider: string, models: string[], now: number): Map<string, Price> {
+export function findPrices(
+  policy: Policy,
+  provider: string,
+  models: string[],
+  now: number,
+): Map<string, Price> {
   const prices = new Map<string, Price>();
   for (const model of models) {
     const price = findPrice(policy.workspace.prices, provider, model, now);

@@ -1,4 +1,4 @@
-import { DEEPEST_ALIAS } from "../aliases";
+import { type AliasTarget, DEEPEST_ALIAS } from "../aliases";
 import type { Alias } from "../db/schema";
 import { Refusal } from "../errors";
 import { MODEL_NAME } from "../model-name";
@@ -24,15 +24,19 @@ export interface Choice {
 /** Puts an alias's choices in the order in which they are to be tried. */
 export type Arrange = (alias: Alias, choices: Choice[]) => Choice[];
 
+/** Hears of each target that is of no use to the token, with the aliases that led to it. */
+export type OnLeftOut = (target: AliasTarget, aliases: string[], why: Refusal) => void;
+
 /** Every place that may serve a name for this token, best first. Refuses if there is none. */
 export function resolveModel(
   policy: Policy,
   name: string,
   arrange: Arrange = (_, all) => all,
+  onLeftOut?: OnLeftOut,
 ): Destination[] {
   checkName(name);
   const alias = policy.workspace.aliases.get(name);
-  return alias ? expand(policy, alias, [name], arrange) : direct(policy, name, []);
+  return alias ? expand(policy, alias, [name], arrange, onLeftOut) : direct(policy, name, []);
 }
 
 /** For passthrough, where the URL names the provider and no alias applies. A model list has no model. */
@@ -43,7 +47,13 @@ export function atProvider(policy: Policy, provider: ProviderId, name: string | 
   return atHome(policy, provider, name, []);
 }
 
-function expand(policy: Policy, alias: Alias, path: string[], arrange: Arrange): Destination[] {
+function expand(
+  policy: Policy,
+  alias: Alias,
+  path: string[],
+  arrange: Arrange,
+  onLeftOut?: OnLeftOut,
+): Destination[] {
   const choices: Choice[] = [];
   const refusals: Refusal[] = [];
   for (const { model, keyId, weight = 1 } of alias.targets) {
@@ -52,11 +62,12 @@ function expand(policy: Policy, alias: Alias, path: string[], arrange: Arrange):
     try {
       if (!inner) choices.push({ weight, destinations: direct(policy, model, path, keyId) });
       else if (path.length < DEEPEST_ALIAS) {
-        choices.push({ weight, destinations: expand(policy, inner, [...path, model], arrange) });
+        choices.push({ weight, destinations: expand(policy, inner, [...path, model], arrange, onLeftOut) });
       }
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       refusals.push(error);
+      if (!inner) onLeftOut?.({ model, keyId }, path, error);
     }
   }
   if (choices.length === 0) {

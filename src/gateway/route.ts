@@ -10,7 +10,7 @@ import type { Leg } from "./routing/itinerary";
 import type { Visit } from "./visit";
 
 /** Bounds the work of planning a large request for one target after another. */
-const MOST_DESTINATIONS = 16;
+export const MOST_DESTINATIONS = 16;
 
 export interface Route {
   /** Best first. Each host comes from a vault key, and never from the request. */

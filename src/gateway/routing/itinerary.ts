@@ -9,7 +9,13 @@ import type { Visit } from "../visit";
 import { AFFINITY_NOTE_SECONDS } from "./affinity";
 import { HEALTH_NOTE_SECONDS, healthNote, type Trouble } from "./health";
 
-const MOST_ATTEMPTS = 5;
+export const MOST_ATTEMPTS = 5;
+
+// No more than is needed, so that the management API can walk an itinerary with no request behind it.
+type Traveller = Pick<Visit, "attempts" | "routing" | "runtime" | "waitUntil"> & {
+  request: Pick<Request, "signal">;
+};
+type Stops = Pick<Route, "destinations" | "conversation">;
 
 export interface Leg {
   destination: Destination;
@@ -21,13 +27,13 @@ export interface Leg {
 export class Itinerary {
   /** What the ledger is asked to send back with an admit. */
   readonly notes: string[];
-  readonly #visit: Visit;
+  readonly #visit: Traveller;
   readonly #policy: Policy;
-  readonly #route: Route;
+  readonly #route: Stops;
   #left: Destination[];
   #troubleWhenSent: Trouble | undefined;
 
-  constructor(visit: Visit, policy: Policy, route: Route) {
+  constructor(visit: Traveller, policy: Policy, route: Stops) {
     this.#visit = visit;
     this.#policy = policy;
     this.#route = route;

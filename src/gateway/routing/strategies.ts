@@ -5,7 +5,7 @@ import type { Policy } from "../policy";
 import type { Choice, Destination } from "../resolve-model";
 
 /** Agents read far more than they write. */
-const INPUT_PER_OUTPUT = 3;
+export const INPUT_PER_OUTPUT = 3;
 /** How much of a new timing goes into the average. */
 const SMOOTHING = 0.3;
 /** An older timing is forgotten, so that a target which was slow once is measured again. */
@@ -32,10 +32,16 @@ export class Strategies {
         // From a random start, or short-lived instances would all favour the first target.
         const turn = this.#turns.get(alias.id) ?? Math.floor(Math.random() * choices.length);
         this.#turns.set(alias.id, turn + 1);
-        const start = turn % choices.length;
-        return [...choices.slice(start), ...choices.slice(0, start)];
+        return rotated(choices, turn);
       }
     }
+  }
+
+  /** The order that `arrange` is likeliest to give next. No turn is taken and no lot is drawn. */
+  preview(policy: Policy, alias: Alias, choices: Choice[]): Choice[] {
+    if (alias.strategy === "weighted") return sortedBy(choices, ({ weight }) => -weight);
+    if (alias.strategy === "round_robin") return rotated(choices, this.#turns.get(alias.id) ?? 0);
+    return this.arrange(policy, alias, choices);
   }
 
   /** Milliseconds until an answer begins, on a moving average. */
@@ -53,6 +59,11 @@ export class Strategies {
 function blendedRate({ workspace }: Policy, { key, model }: Destination): number {
   const rates = findPrice(workspace.prices, key.provider, model, Date.now())?.standard.base;
   return rates ? INPUT_PER_OUTPUT * rates.input + rates.output : Number.MAX_VALUE;
+}
+
+function rotated(choices: Choice[], turn: number): Choice[] {
+  const start = turn % choices.length;
+  return [...choices.slice(start), ...choices.slice(0, start)];
 }
 
 function byFirst(choices: Choice[], rank: (destination: Destination) => number): Choice[] {
