@@ -10,5 +10,7 @@ export interface AliasTarget {
   weight?: number;
 }
 
+export const MOST_TARGETS = 16;
+
 /** How deep aliases may name other aliases. */
 export const DEEPEST_ALIAS = 3;

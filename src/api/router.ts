@@ -4,6 +4,7 @@ import { managementKeys } from "./routers/management-keys";
 import { prices } from "./routers/prices";
 import { audit, requests, usage } from "./routers/records";
 import { rotation } from "./routers/rotation";
+import { routing } from "./routers/routing";
 import { tokens } from "./routers/tokens";
 import { workspace } from "./routers/workspace";
 import { router } from "./trpc";
@@ -13,6 +14,7 @@ export const appRouter = router({
   tokens,
   workspace,
   aliases,
+  routing,
   prices,
   requests,
   usage,

@@ -61,6 +61,11 @@ const ATTEMPTS = {
   ],
   "aliases.update": (ada) => [[404, { id: ada.alias.id, strategy: "cost" }]],
   "aliases.delete": (ada) => [[404, { id: ada.alias.id }]],
+  "routing.health": () => [[200, {}]],
+  "routing.explain": (ada, bob) => [
+    [200, { model: bob.alias.name }],
+    [404, { model: "gpt-4o-mini", tokenId: ada.token.id }],
+  ],
   "prices.list": () => [[200, {}]],
   "prices.set": () => [[200, { ...PRICE, inputPerMillion: 9 }]],
   "prices.delete": (ada) => [[404, { id: ada.price.id }]],

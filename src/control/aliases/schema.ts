@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { STRATEGIES } from "../../aliases";
+import { MOST_TARGETS, STRATEGIES } from "../../aliases";
 import type { Alias } from "../../db/schema";
 import { withPrefix } from "../../providers/model-home";
 import { id, modelName, timestamp } from "../fields";
@@ -15,7 +15,7 @@ export const aliasInput = z.strictObject({
     .refine((name) => !name.includes("*"), "must not hold *")
     .refine((name) => !withPrefix(name), "must not begin with a provider and a colon"),
   strategy: z.enum(STRATEGIES),
-  targets: z.array(target).min(1, "must list at least one target").max(16),
+  targets: z.array(target).min(1, "must list at least one target").max(MOST_TARGETS),
   timeoutSeconds: z
     .int()
     .min(1)

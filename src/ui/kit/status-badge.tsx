@@ -6,6 +6,9 @@ const STATUSES = {
   disabled: { label: "Disabled", colours: "bg-subtle text-ink" },
   expired: { label: "Expired", colours: "bg-subtle text-muted" },
   killed: { label: "Killed", colours: "bg-danger/10 text-danger" },
+  healthy: { label: "Healthy", colours: "bg-accent/10 text-accent" },
+  cooling_down: { label: "Cooling down", colours: "bg-danger/10 text-danger" },
+  awaiting_probe: { label: "Awaiting probe", colours: "bg-subtle text-ink" },
 };
 
 export function StatusBadge({ status }: { status: keyof typeof STATUSES }): ReactNode {

@@ -7,6 +7,7 @@ import {
   LockKeyhole,
   ScrollText,
   Settings,
+  Split,
 } from "lucide-react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
@@ -16,6 +17,7 @@ const PAGES = [
   { href: "/overview", label: "Overview", icon: Gauge },
   { href: "/tokens", label: "Tokens", icon: KeyRound },
   { href: "/vault", label: "Vault", icon: LockKeyhole },
+  { href: "/routing", label: "Routing", icon: Split },
   { href: "/requests", label: "Requests", icon: ScrollText },
   { href: "/prices", label: "Prices", icon: CircleDollarSign },
   { href: "/playground", label: "Playground", icon: FlaskConical },

@@ -1,0 +1,30 @@
+import type { Context } from "../../control/context";
+import { playgroundHash } from "../../control/tokens/playground";
+import { loadToken, loadWorkspace, type Policy, type TokenPolicy } from "../../gateway/policy";
+
+/** The policy that the gateway would load for a token, or for one that has no limits of its own. */
+export async function policyOf(context: Context, tokenId?: string): Promise<Policy> {
+  const { runtime, workspaceId } = context;
+  // Stamps matter only to a policy that is cached, and this one is not.
+  const token = tokenId && (await loadToken(runtime, await playgroundHash(context, tokenId), ""));
+  const workspace = await loadWorkspace(runtime, workspaceId, "");
+  return { token: token || unlimitedToken(workspace), workspace };
+}
+
+function unlimitedToken({ id, scope }: Policy["workspace"]): TokenPolicy {
+  return {
+    id: "",
+    workspaceId: id,
+    name: "",
+    hash: "",
+    hint: "",
+    limits: {},
+    keyIds: null,
+    expiresAt: null,
+    status: "active",
+    generation: 0,
+    createdAt: new Date(),
+    networks: undefined,
+    scope,
+  };
+}
