@@ -55,9 +55,10 @@ export async function admit(visit: Visit, plan: Plan, policy: Policy, notes: str
     record,
   };
 
+  const flat = { fixed: appraisal.media?.hold ?? 0, perOutputToken: 0 };
   let canTighten = true;
   for (let waited = 0; ; ) {
-    const cost = demand ? quote(demand, appraisal.inputBound, [...appraisal.prices.values()]) : FREE;
+    const cost = demand ? quote(demand, appraisal.inputBound, [...appraisal.prices.values()]) : flat;
     const admission = await place(visit, { now: Date.now(), canTighten, ...base, ...cost });
     const standings = standingsOf(scopes, admission.states);
     if (admission.outcome === "changed" || !standings) throw new PolicyChanged();
@@ -97,8 +98,6 @@ export async function admit(visit: Visit, plan: Plan, policy: Policy, notes: str
     if (visit.request.signal.aborted) throw new Refusal("budget_busy", "The client left while waiting.");
   }
 }
-
-const FREE = { fixed: 0, perOutputToken: 0 };
 
 async function place(visit: Visit, request: AdmitRequest): Promise<Admission> {
   const { runtime, waitUntil } = visit;

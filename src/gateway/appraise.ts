@@ -1,8 +1,11 @@
 import { Refusal } from "../errors";
 import { inputBound } from "../pricing/bound";
 import { estimateInputTokens } from "../pricing/estimate";
+import { costsNothing } from "../pricing/media-price";
+import { type MediaQuote, quoteMedia } from "../pricing/media-quote";
 import { type ModelLimits, modelLimits } from "../pricing/model-limits";
 import { findPrice, type Price } from "../pricing/price";
+import type { MediaDemand } from "../wire/media-calls/metering";
 import type { Demand } from "../wire/metering";
 import type { Plan } from "./plan";
 import { isUnderBudget, type Policy } from "./policy";
@@ -17,6 +20,8 @@ export interface Appraisal {
   leastOutputLimit: number;
   /** A granted limit beneath this has to be written into the request. */
   naturalLimit: number;
+  /** For audio and images, in place of `prices`. */
+  media?: MediaQuote;
 }
 
 /** Fewer output tokens than this are no useful answer, unless fewer were asked for. */
@@ -29,6 +34,7 @@ const NO_OUTPUT = { outputLimit: 0, leastOutputLimit: 0, naturalLimit: 0 };
 
 export function appraise(plan: Plan, policy: Policy, now: number): Appraisal {
   const { key, model, payload } = plan;
+  if (payload.kind === "media") return appraiseMedia(plan, payload.demand, policy, now);
   if (!payload.exchange) return { prices: new Map(), inputEstimate: 0, inputBound: 0, ...NO_OUTPUT };
   const { demand } = payload.exchange;
   const limits = modelLimits(policy.workspace.prices, key.provider, model);
@@ -53,14 +59,33 @@ export function findPrices(
     const price = findPrice(policy.workspace.prices, provider, model, now);
     if (price) prices.set(model, price);
     else if (!isUnderBudget(policy)) return new Map();
-    else {
+    else throw unpriced(provider, model);
+  }
+  return prices;
+}
+
+function appraiseMedia({ key, model }: Plan, demand: MediaDemand, policy: Policy, now: number): Appraisal {
+  const media = quoteMedia(policy.workspace.prices, key.provider, model, demand, now);
+  const { price, forecast } = media;
+  if (isUnderBudget(policy)) {
+    if (!price) throw unpriced(key.provider, model);
+    if (!forecast && !costsNothing(price)) {
       throw new Refusal(
-        "model_unpriced",
-        `${provider}:${model.slice(0, 200)} has no price, so a budget cannot limit it. Set one on Boltvault's Prices page, or with PUT /api/admin/prices.`,
+        "unsupported_content",
+        "file: the recording's length cannot be told, so a budget cannot limit its cost. Upload one file, as WAV (PCM), MP3, FLAC, Ogg (Opus or Vorbis), MP4 (AAC) or WebM (Opus).",
       );
     }
   }
-  return prices;
+  const tokens = price?.by === "token" ? forecast?.estimate.tokens : undefined;
+  const inputEstimate = tokens ? tokens.textIn + tokens.mediaIn : 0;
+  return { prices: new Map(), inputEstimate, inputBound: 0, media, ...NO_OUTPUT };
+}
+
+function unpriced(provider: string, model: string): Refusal {
+  return new Refusal(
+    "model_unpriced",
+    `${provider}:${model.slice(0, 200)} has no price, so a budget cannot limit it. Set one on Boltvault's Prices page, or with PUT /api/admin/prices.`,
+  );
 }
 
 function outputLimits(

@@ -1,6 +1,6 @@
 import { Refusal } from "../errors";
 import type { Answer } from "../providers/answer";
-import type { Reading } from "../wire/metering";
+import type { Progress } from "../wire/metering";
 import type { Flight } from "./flight";
 import { redact } from "./redact";
 import type { Passage } from "./relay-stream";
@@ -17,7 +17,7 @@ export function awaitOutput(
   flight: Flight,
   answer: Answer,
   passage: Passage,
-  reading: Reading,
+  reading: Progress,
 ): Promise<string> {
   const { relay, decoder } = passage;
   let owed = "";
@@ -56,7 +56,7 @@ export function awaitOutput(
   });
 }
 
-function streamRefusal(flight: Flight, { providerError }: Reading): Refusal {
+function streamRefusal(flight: Flight, { providerError }: Progress): Refusal {
   const message = providerError?.message ?? "The provider's stream broke before its answer began. Try again.";
   return new Refusal("upstream_error", redact(flight, message, "error"), { status: providerError?.status });
 }

@@ -1,9 +1,12 @@
 import type { RequestRecord } from "../db/schema";
 import { costOf } from "../pricing/cost";
 import { estimateUsage } from "../pricing/estimate";
+import { chargeMedia, type MediaQuote } from "../pricing/media-quote";
+import { MOST_NANOS } from "../pricing/money";
+import type { MediaReading } from "../wire/media-calls/metering";
 import { NO_USAGE, type Usage } from "../wire/metering";
 import type { Ticket } from "./admit";
-import { isFree, type Plan } from "./plan";
+import type { Plan } from "./plan";
 
 /** How a request ended. */
 export interface Ending {
@@ -19,9 +22,8 @@ type Charge = Pick<
   keyof ReturnType<typeof tokenCounts> | "costNanos" | "cacheSavedNanos" | "estimated"
 >;
 
-// Far above any true figure. They keep a provider's nonsense from overflowing a total.
+// Far above any true figure. It keeps a provider's nonsense from overflowing a total.
 const MOST_TOKENS = 1e10;
-const MOST_NANOS = 1e15;
 
 export const NO_CHARGE: Charge = {
   ...tokenCounts(NO_USAGE),
@@ -32,8 +34,10 @@ export const NO_CHARGE: Charge = {
 
 /** What a request is charged, given how it ended and how long the provider had it. */
 export function charge({ payload, model }: Plan, ticket: Ticket, ending: Ending, elapsedMs: number): Charge {
-  if (!ending.billable || isFree(payload)) return NO_CHARGE;
-  if (!payload.exchange) return { ...NO_CHARGE, costNanos: null, estimated: true };
+  if (!ending.billable) return NO_CHARGE;
+  const { media } = ticket.appraisal;
+  if (payload.kind === "media" && media) return mediaCharge(media, payload.meter.reading);
+  if (!payload.exchange) return NO_CHARGE;
 
   const { demand, reading } = payload.exchange;
   if (reading.providerError && !reading.usage && reading.outputBytes === 0) return NO_CHARGE;
@@ -54,6 +58,14 @@ export function charge({ payload, model }: Plan, ticket: Ticket, ending: Ending,
     ? cost({ ...usage, cacheReadTokens: 0, cacheWriteTokens: 0, cacheWriteHourTokens: 0 })
     : costNanos;
   return { costNanos, cacheSavedNanos: uncached - costNanos, estimated, ...tokenCounts(usage) };
+}
+
+function mediaCharge(quote: MediaQuote, reading: MediaReading): Charge {
+  if (reading.providerError && reading.outputBytes === 0) return NO_CHARGE;
+  const { costNanos, estimated, tokens } = chargeMedia(quote, reading);
+  const inputTokens = tokens.textIn + tokens.mediaIn;
+  const outputTokens = tokens.textOut + tokens.mediaOut;
+  return { ...NO_CHARGE, ...tokenCounts({ ...NO_USAGE, inputTokens, outputTokens }), costNanos, estimated };
 }
 
 function tokenCounts(usage: Usage) {

@@ -1,7 +1,7 @@
 import { Refusal } from "../errors";
 import { isAllowed, notAllowed } from "./allowed-models";
 import type { Plan } from "./plan";
-import { isUnderBudget, type Policy } from "./policy";
+import type { Policy } from "./policy";
 
 /** The checks on what a request holds. They are run again if the policy changes while it is open. */
 export function checkPlan({ key, model, aliases, payload }: Plan, policy: Policy): void {
@@ -22,10 +22,5 @@ export function checkPlan({ key, model, aliases, payload }: Plan, policy: Policy
       "unsupported_content",
       "background: an answer fetched later cannot be metered. Stream it instead.",
     );
-  }
-  if (payload.kind === "unmetered" && isUnderBudget(policy)) {
-    const problem =
-      "This route cannot be metered, and the token is under a budget. Use a token that has none.";
-    throw new Refusal("endpoint_not_allowed", problem);
   }
 }

@@ -1,9 +1,10 @@
 import { Refusal } from "../errors";
 import type { EndpointName } from "../limits";
 import type { ProviderId } from "../providers/table";
+import type { MediaKind } from "../wire/media-calls/metering";
 import type { WireName } from "../wire/metering";
 
-/** What a provider is asked to do. Counting and listing are free; "media" cannot be metered. */
+/** What a provider is asked to do. Counting and listing are free; "media" is audio and images. */
 export type Work = "generate" | "embed" | "count" | "list" | "media";
 
 export interface ProviderEndpoint {
@@ -12,6 +13,8 @@ export interface ProviderEndpoint {
   permission: EndpointName;
   /** Gemini names the model and the streaming in the URL. */
   fromPath?: { model: string; stream: boolean; sse: boolean };
+  /** For "media": which call it is, and its path at a provider. */
+  media?: { kind: MediaKind; path: string };
   /** The provider that the URL names, and the path to call there, with its query. */
   passthrough?: { provider: ProviderId; path: string };
 }
@@ -24,7 +27,9 @@ export type Endpoint =
 
 /** Whether a request's target belongs to the gateway. A near miss does, so that it gets a helpful 404. */
 export function isGatewayPath(target: string): boolean {
-  return /^\/+(api\/+)*(v1|v1beta|proxy|chat|responses|messages|embeddings|models)(\/|\?|$)/.test(target);
+  return /^\/+(api\/+)*(v1|v1beta|proxy|chat|responses|messages|embeddings|audio|images|models)(\/|\?|$)/.test(
+    target,
+  );
 }
 
 /** The path without its `/api`, and with doubled and trailing slashes removed. */

@@ -4,6 +4,7 @@ import { PrivateAddressError } from "../providers/address-guard";
 import { PROVIDERS } from "../providers/table";
 import type { Ending } from "./charge";
 import type { Flight } from "./flight";
+import { readingOf } from "./plan";
 import { ProviderRefusal } from "./provider-refusal";
 
 /** Not a real HTTP status: by convention, the client closed the connection. */
@@ -44,7 +45,7 @@ export function failure(flight: Flight, error: unknown): Failure {
   const ending = { status: refusal.status, error: refusal.code, billable };
   if (stoppedBy) return { refusal, ending, remedy: flight.overdue ? "another_target" : undefined };
   // An error that came with status 200 says what its status would have been.
-  const remedy = remedyFor(plan.payload.exchange?.reading.providerError ?? refusal);
+  const remedy = remedyFor(readingOf(plan.payload)?.providerError ?? refusal);
   return { refusal, ending, remedy, retryAfterMs: refused?.retryAfterMs, body: refused?.body };
 }
 

@@ -1,4 +1,5 @@
 import { Refusal } from "../errors";
+import { MEDIA_PATHS } from "../wire/media-calls/request";
 import type { WireName } from "../wire/metering";
 import { decodeSegment, type Endpoint, geminiCall, guessWire } from "./endpoint";
 import { findPassthrough } from "./passthrough";
@@ -37,7 +38,18 @@ const stored: Match = (_, [id = ""]) => ({
   id: decodeSegment(id),
 });
 
-const ROUTES: [method: string, path: RegExp, endpoint: Match][] = [
+type Route = [method: string, path: RegExp, endpoint: Match];
+
+const MEDIA_ROUTES = [...MEDIA_PATHS].map(([path, kind]): Route => {
+  const permission = kind === "image" ? "images" : "audio";
+  return [
+    "POST",
+    new RegExp(`^/v1${path}$`),
+    () => ({ action: "media", wire: "chat", permission, media: { kind, path } }),
+  ];
+});
+
+const ROUTES: Route[] = [
   ["POST", /^\/v1\/chat\/completions$/, generate("chat")],
   ["POST", /^\/v1\/responses$/, generate("responses")],
   ["POST", /^\/v1\/messages$/, generate("messages")],
@@ -48,6 +60,7 @@ const ROUTES: [method: string, path: RegExp, endpoint: Match][] = [
   ],
   ["POST", /^\/v1(?:beta)?\/models\/(.+):(generateContent|streamGenerateContent|countTokens)$/, gemini],
   ["POST", /^\/v1\/embeddings$/, () => ({ action: "embed", wire: "chat", permission: "embeddings" })],
+  ...MEDIA_ROUTES,
   ["GET", /^\/v1(?:beta)?\/models(?:\/((?!.*:\w+(?:Content|Tokens)s?$).+))?$/, models],
   ["GET", /^\/v1\/responses\/(resp[^/]+)$/, stored],
   ["DELETE", /^\/v1\/responses\/(resp[^/]+)$/, stored],

@@ -29,9 +29,8 @@ export function forwardedHeaders(
   { request }: Visit,
   { endpoint, wire, payload }: Plan,
 ): Record<string, string> {
-  const type = payload.kind === "unmetered" ? request.headers.get("content-type") : null;
   const headers: Record<string, string> = {
-    "content-type": type && /^multipart\//i.test(type) ? type : "application/json",
+    "content-type": payload.kind === "media" ? payload.contentType : "application/json",
   };
   if (wire !== endpoint.wire) return headers;
   for (const name of TO_PROVIDER) {

@@ -1,7 +1,7 @@
 import { Refusal } from "../errors";
 import { catalogueModels } from "../pricing/catalogue";
 import { modelLimits } from "../pricing/model-limits";
-import { findPrice } from "../pricing/price";
+import { findPrice, hasPrice } from "../pricing/price";
 import { modelHome, withPrefix } from "../providers/model-home";
 import { encodeModel, encodeModelList, type ListedModel } from "../wire/model-list";
 import { isAllowed } from "./allowed-models";
@@ -72,7 +72,7 @@ export function usableModels(policy: Policy): Map<string, string> {
     ];
     for (const model of candidates) {
       if (!isAllowed(policy, provider, model)) continue;
-      if (isUnderBudget(policy) && !findPrice(prices, provider, model, Date.now())) continue;
+      if (isUnderBudget(policy) && !hasPrice(prices, provider, model, Date.now())) continue;
       models.set(homeOf(model) === provider ? model : `${provider}:${model}`, provider);
     }
   }

@@ -1,6 +1,7 @@
 import { Refusal } from "../errors";
 import { geminiPath } from "../providers/paths";
 import { type Dialect, isProviderId, PROVIDER_IDS, PROVIDERS, type ProviderId } from "../providers/table";
+import { MEDIA_PATHS } from "../wire/media-calls/request";
 import type { WireName } from "../wire/metering";
 import { geminiCall, type ProviderEndpoint, type Work } from "./endpoint";
 
@@ -13,12 +14,7 @@ const OPEN: Record<Dialect, OpenRoute[]> = {
     ["POST", /^\/responses$/, "generate", "responses"],
     ["POST", /^\/responses\/input_tokens$/, "count", "responses"],
     ["POST", /^\/embeddings$/, "embed", "chat"],
-    [
-      "POST",
-      /^\/(audio\/(speech|transcriptions|translations)|images\/(generations|edits))$/,
-      "media",
-      "chat",
-    ],
+    ["POST", new RegExp(`^(${[...MEDIA_PATHS.keys()].join("|")})$`), "media", "chat"],
     ["GET", /^\/models(\/\w[\w.:-]*)?$/, "list", "chat"],
   ],
   anthropic: [
@@ -49,10 +45,14 @@ export function findPassthrough(method: string, fullPath: string, query: URLSear
   if (!route) throw closed(method, rest);
 
   const [, , action, wire] = route;
-  const endpoint = { action, wire, permission: "passthrough" as const };
+  const kind = MEDIA_PATHS.get(path) ?? "image";
+  const media = action === "media" ? { kind, path } : undefined;
+  const endpoint = { action, wire, permission: "passthrough" as const, media };
   const forwarded = new URLSearchParams(query);
   forwarded.delete("key");
   if (dialect !== "google" || action === "list") {
+    // Some servers merge the query into a form, where it could name another model or more images.
+    if (media) refuseQuery(forwarded, "api-version");
     return {
       ...endpoint,
       passthrough: { provider, path: forwarded.size > 0 ? `${path}?${forwarded}` : path },
@@ -62,12 +62,16 @@ export function findPassthrough(method: string, fullPath: string, query: URLSear
   const [, version, escaped, call] = GEMINI_CALL.exec(path) ?? [];
   if (!escaped || !call) throw closed(method, rest);
   // Google's `fields` parameter, for one, would strip the usage from the answer.
-  const extra = [...forwarded.keys()].find((name) => name !== "alt");
-  if (extra)
-    throw new Refusal("invalid_request", `The query parameter "${extra}" is not relayed. Remove it.`);
+  refuseQuery(forwarded, "alt");
   const fromPath = geminiCall(escaped, call, query);
   const upstreamPath = geminiPath(fromPath.model, fromPath.stream ? `${call}?alt=sse` : call, version);
   return { ...endpoint, fromPath, passthrough: { provider, path: upstreamPath } };
+}
+
+function refuseQuery(query: URLSearchParams, except: string): void {
+  const extra = [...query.keys()].find((name) => name !== except);
+  if (extra === undefined) return;
+  throw new Refusal("invalid_request", `The query parameter "${extra}" is not relayed. Remove it.`);
 }
 
 /** A key's base URL ends in the version, which the client spells as the vendor does, as `/v1`, or not at all. */

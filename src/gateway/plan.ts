@@ -1,10 +1,13 @@
 import type { EmbeddingExchange } from "../wire/embeddings";
 import type { Exchange } from "../wire/exchange";
+import type { MediaMeter } from "../wire/media-calls/meter";
+import type { MediaDemand } from "../wire/media-calls/metering";
+import type { Progress } from "../wire/metering";
 import type { Target } from "../wire/target";
 import type { ProviderEndpoint } from "./endpoint";
 import type { Destination } from "./resolve-model";
 
-/** What goes to the provider, and how its answer is read. A payload with an `exchange` is metered. */
+/** What goes to the provider, and how its answer is read. A payload with an `exchange` is metered as text. */
 export type Payload =
   | {
       kind: "generate";
@@ -16,8 +19,20 @@ export type Payload =
   | { kind: "embed"; exchange: EmbeddingExchange }
   /** Has no body when the provider has no count endpoint. */
   | { kind: "count"; exchange?: undefined; body: string | Buffer | undefined; counted: Exchange }
+  | MediaPayload
   /** Passes unread, both ways. */
-  | { kind: "free" | "unmetered"; exchange?: undefined; body: Uint8Array | undefined };
+  | { kind: "free"; exchange?: undefined; body: Uint8Array | undefined };
+
+/** A call for audio or images. */
+export interface MediaPayload {
+  kind: "media";
+  exchange?: undefined;
+  body: Buffer;
+  contentType: string;
+  stream: boolean;
+  demand: MediaDemand;
+  meter: MediaMeter;
+}
 
 export interface Plan extends Destination {
   endpoint: ProviderEndpoint;
@@ -25,6 +40,11 @@ export interface Plan extends Destination {
   wire: Target["wire"];
   path: string;
   payload: Payload;
+}
+
+/** What has been seen of the answer to a metered payload. */
+export function readingOf(payload: Payload): Progress | undefined {
+  return payload.kind === "media" ? payload.meter.reading : payload.exchange?.reading;
 }
 
 export function isFree({ kind }: Payload): boolean {

@@ -8,11 +8,13 @@ import { openEmbedding } from "../wire/embeddings-openai";
 import { type ClientRequest, openExchange, readRequest } from "../wire/exchange";
 import { expectString } from "../wire/expect";
 import { type JsonDocument, type JsonObject, parseDocument } from "../wire/json";
+import type { MediaDemand } from "../wire/media-calls/metering";
 import type { Quirks, Target } from "../wire/target";
 import { joinConversation } from "./conversation";
 import type { ProviderEndpoint } from "./endpoint";
 import type { Plan } from "./plan";
 import type { Policy } from "./policy";
+import { readMedia } from "./read-media";
 import type { Destination } from "./resolve-model";
 import { readVerbatim } from "./route-verbatim";
 import type { Leg } from "./routing/itinerary";
@@ -23,11 +25,13 @@ export interface Asked {
   /** As the client wrote it. A model list in passthrough names none. */
   model: string | undefined;
   body?: JsonObject;
+  media?: MediaDemand;
   plan(leg: Leg): Plan | Promise<Plan>;
 }
 
 export async function readAsked(visit: Visit, endpoint: ProviderEndpoint, policy: Policy): Promise<Asked> {
   const { action, passthrough, wire, fromPath } = endpoint;
+  if (endpoint.media) return readMedia(visit, endpoint, endpoint.media);
   if (passthrough && action !== "generate") return readVerbatim(visit, endpoint, passthrough);
   const document = parseDocument(bodyText(await visit.body()));
   const body = document.value;

@@ -43,9 +43,9 @@ export function openingRecord(visit: Visit, plan: Plan, policy: Policy, appraisa
     provider: plan.key.provider,
     model: plan.model,
     alias: plan.aliases[0],
-    stream: payload.kind === "generate" && payload.stream,
+    stream: "stream" in payload && payload.stream,
     inputTokens: appraisal.inputEstimate,
-    costNanos: appraisal.prices.size > 0 || isFree(payload) ? 0 : null,
+    costNanos: appraisal.prices.size > 0 || appraisal.media?.price || isFree(payload) ? 0 : null,
     estimated: true,
     warnings: warningsOf(payload),
   };
@@ -67,7 +67,7 @@ export function closingRecord(flight: Flight, ending: Ending, now: number): Requ
 
 /** Reading the answer may add to them. */
 function warningsOf(payload: Payload): string[] {
-  const warnings = payload.kind === "unmetered" ? ["unmetered"] : (payload.exchange?.warnings ?? []);
+  const warnings = payload.exchange?.warnings ?? [];
   return warnings.slice(0, 30).map((warning) => printable(warning, 60));
 }
 

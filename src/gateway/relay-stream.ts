@@ -2,6 +2,7 @@ import { Readable } from "node:stream";
 import { StringDecoder } from "node:string_decoder";
 import type { Answer } from "../providers/answer";
 import type { ByteDecoder, StreamRelay } from "../wire/exchange";
+import type { Progress } from "../wire/metering";
 import { within } from "../within";
 import type { Ending } from "./charge";
 import { failure, timeout } from "./failure";
@@ -22,6 +23,8 @@ const ERROR_WAIT_MS = 150;
 export interface Passage {
   decoder: ByteDecoder;
   relay: StreamRelay;
+  /** Absent when the bytes pass unread. */
+  reading?: Progress;
 }
 
 /**
@@ -31,11 +34,10 @@ export interface Passage {
 export function relayStream(
   flight: Flight,
   answer: Answer,
-  { relay, decoder }: Passage,
+  { relay, decoder, reading }: Passage,
   owed = "",
 ): Response {
   const { visit, plan } = flight;
-  const reading = plan.payload.exchange?.reading;
   // Latin-1 maps each byte to one character and back, so that audio passes intact and can still be searched.
   const encoding = reading ? "utf8" : "latin1";
   // A Node stream, because a web stream costs several times as much to make and to collect.
@@ -128,12 +130,21 @@ export function relayStream(
   return respond(visit, answer.status, client, relay.contentType);
 }
 
-/** For an answer that is not on any wire, such as audio. */
-export function passUnread(contentType: string): Passage {
+/** For an answer that is not on any wire, such as audio. `progress` is told of its bytes and its end. */
+export function passUnread(
+  contentType: string,
+  progress: Progress = { outputBytes: 0, state: "open" },
+): Passage {
   const relay: StreamRelay = {
     contentType,
-    push: (text) => text,
-    end: () => "",
+    push(text) {
+      progress.outputBytes += text.length;
+      return text;
+    },
+    end() {
+      progress.state = "finished";
+      return "";
+    },
     fail: () => "",
     keepAlive: () => "",
   };

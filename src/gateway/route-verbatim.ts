@@ -7,7 +7,7 @@ import type { Payload } from "./plan";
 import type { Asked } from "./read-asked";
 import type { Visit } from "./visit";
 
-/** Passthrough calls other than generation. Their bodies are read for the model, and sent as they came. */
+/** Embeddings, counts and lists in passthrough. Their bodies are read for the model, and sent as they came. */
 export async function readVerbatim(
   visit: Visit,
   endpoint: ProviderEndpoint,
@@ -20,24 +20,10 @@ export async function readVerbatim(
   });
   if (action === "list") return asking(undefined, { kind: "free", body: undefined });
 
-  const body = await visit.body();
-  const type = visit.request.headers.get("content-type") ?? "";
-  const document =
-    action === "media" && /^multipart\//i.test(type) ? undefined : parseDocument(bodyText(body));
-  const fields = document ? Object.entries(document.value) : await formFields(body, type);
-  const model = fromPath?.model ?? soleModel(fields);
-  if (action === "embed" && document)
-    return asking(model, { kind: "embed", exchange: sendEmbedding(document) });
-  const sent = document ? Buffer.from(document.text) : body;
-  return asking(model, { kind: action === "media" ? "unmetered" : "free", body: sent });
-}
-
-async function formFields(body: Uint8Array, type: string): Promise<[string, unknown][]> {
-  try {
-    return [...(await new Response(Buffer.from(body), { headers: { "content-type": type } }).formData())];
-  } catch {
-    throw new Refusal("invalid_request", "The body is not valid multipart form data. Check its boundary.");
-  }
+  const document = parseDocument(bodyText(await visit.body()));
+  const model = fromPath?.model ?? soleModel(Object.entries(document.value));
+  if (action === "embed") return asking(model, { kind: "embed", exchange: sendEmbedding(document) });
+  return asking(model, { kind: "free", body: Buffer.from(document.text) });
 }
 
 /** With two, the gateway might check one while the provider ran the other. */

@@ -25,14 +25,14 @@ export interface Route {
 export async function route(visit: Visit, endpoint: ProviderEndpoint, policy: Policy): Promise<Route> {
   // It is let go after one use, and read again for a failover, so that a waiting request holds no parsed body.
   let asked: Asked | undefined = await readAsked(visit, endpoint, policy);
-  const { model, body } = asked;
+  const { model, body, media } = asked;
   visit.model = model;
   const { passthrough } = endpoint;
   const destinations = (
     passthrough
       ? atProvider(policy, passthrough.provider, model)
       : resolveModel(policy, model ?? "", (alias, choices) =>
-          visit.routing.strategies.arrange(policy, alias, choices),
+          visit.routing.strategies.arrange(policy, alias, choices, media),
         )
   ).slice(0, MOST_DESTINATIONS);
   const sticks = destinations.length > 1 && endpoint.action === "generate" && body !== undefined;

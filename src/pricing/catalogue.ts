@@ -8,7 +8,7 @@ import {
 } from "@pydantic/genai-prices";
 import { LRUCache } from "lru-cache";
 import { exactNames, isEmbeddingModel, namesEntry, withoutSnapshot } from "./model-name";
-import { type Price, toPrice } from "./rates";
+import { type Price, toPrice, toUnitRates, type UnitRates } from "./rates";
 
 /** Our provider ids and the catalogue's. A provider that is not here has only the prices that people set. */
 const CATALOGUE_IDS = new Map([
@@ -72,6 +72,11 @@ export function cataloguePrice(provider: string, model: string, now: number): Pr
   return listing.priced.price;
 }
 
+export function catalogueUnitRates(provider: string, model: string, now: number): UnitRates | undefined {
+  const listing = findListing(provider, model);
+  return listing && toUnitRates(tableAt(listing, now, {}));
+}
+
 export function catalogueEntry(provider: string, model: string): ModelInfo | undefined {
   return findListing(provider, model)?.entry;
 }
@@ -91,7 +96,7 @@ function listModels(provider: string): string[] {
     // An entry's id is not always a name: Fireworks' lack their account path, and Bedrock's may say "regional".
     const name = [entry.id.replace(/^regional\./, "us."), ...exactNames(entry.match)].find((candidate) => {
       const listing = searchListing(provider, candidate);
-      return listing && priceAt(listing, now);
+      return listing && (priceAt(listing, now) ?? toUnitRates(tableAt(listing, now, {})));
     });
     return name ?? [];
   });
@@ -123,13 +128,19 @@ function searchListing(provider: string, model: string): Listing | undefined {
   return undefined;
 }
 
-function priceAt({ providerId, name, entry }: Listing, time: number): Price | undefined {
-  const tableFor = (priceContext: Record<string, string>): ModelPrice =>
-    calcPrice({}, name, { providerId, timestamp: new Date(time), priceContext })?.model_price ?? {};
+function tableAt(
+  { providerId, name }: Listing,
+  time: number,
+  priceContext: Record<string, string>,
+): ModelPrice {
+  return calcPrice({}, name, { providerId, timestamp: new Date(time), priceContext })?.model_price ?? {};
+}
 
-  const table = tableFor({});
+function priceAt(listing: Listing, time: number): Price | undefined {
+  const { providerId, name, entry } = listing;
+  const table = tableAt(listing, time, {});
   if (!table.input_mtok) {
-    // An empty table mostly means that nobody knows the price, and one without token rates cannot be metered.
+    // An empty table mostly means that nobody knows the price, and one without token rates cannot price tokens.
     const free = providerId === "openrouter" && name.endsWith(":free");
     return free ? toPrice({ input_mtok: 0 }) : undefined;
   }
@@ -139,7 +150,7 @@ function priceAt({ providerId, name, entry }: Listing, time: number): Price | un
   const tiers: Record<string, ModelPrice> = {};
   for (const { when, constraint } of variants ?? []) {
     const started = constraint?.type !== "start_date" || time >= Date.parse(constraint.start_date);
-    if (when.service_tier && started) tiers[when.service_tier] = tableFor(when);
+    if (when.service_tier && started) tiers[when.service_tier] = tableAt(listing, time, when);
   }
   // Anthropic's priority tier is capacity bought in advance, not a surcharge on the request.
   if (name.includes("claude")) tiers.priority ??= table;

@@ -68,7 +68,7 @@ function vetted(entry: ModelInfo, before: ModelInfo | undefined): ModelInfo | un
     prices: Array.isArray(prices) ? cleanAll(prices) : clean(prices),
     price_variants: price_variants && cleanAll(price_variants),
   };
-  const losesUnit = ["input_mtok", "output_mtok"].some(
+  const losesUnit = ["input_mtok", "output_mtok", "input_audio_hours", "input_mchars"].some(
     (unit) => before && always(before, unit) && !always(cleaned, unit),
   );
   return !losesUnit && isUsable(cleaned) ? cleaned : undefined;

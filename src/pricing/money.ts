@@ -1,6 +1,9 @@
 /** Money is whole nano-dollars, which a number holds exactly up to nine million dollars. */
 const NANOS_PER_USD = 1e9;
 
+/** Far above any true cost. It keeps a provider's nonsense from overflowing a total. */
+export const MOST_NANOS = 1e15;
+
 export function toNanos(usd: number): number {
   // Scaling the whole dollars apart from the fraction keeps large amounts exact.
   const dollars = Math.trunc(usd);

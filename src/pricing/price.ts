@@ -1,5 +1,6 @@
 import type { CustomPrice } from "../limits";
-import { cataloguePrice } from "./catalogue";
+import { cataloguePrice, catalogueUnitRates } from "./catalogue";
+import { pricesTokens } from "./prices-tokens";
 import { type Price, toPrice } from "./rates";
 
 export type { Price };
@@ -12,8 +13,22 @@ export interface PriceBook {
 
 export function findPrice(book: PriceBook, provider: string, model: string, now: number): Price | undefined {
   const override = book.overrides.get(`${provider}:${model}`);
-  if (override) return customPrice(override);
-  return cataloguePrice(provider, model, now) ?? fallbackPrice(book.fallback);
+  return (
+    (override && overridePrice(override)) ??
+    cataloguePrice(provider, model, now) ??
+    fallbackPrice(book.fallback)
+  );
+}
+
+/** Whether anything that the model does has a price, by the token or by another unit. */
+export function hasPrice(book: PriceBook, provider: string, model: string, now: number): boolean {
+  if (book.overrides.has(`${provider}:${model}`)) return true;
+  return Boolean(findPrice(book, provider, model, now) ?? catalogueUnitRates(provider, model, now));
+}
+
+/** Undefined for an override that prices images, minutes or characters alone: it does not make tokens free. */
+export function overridePrice(override: CustomPrice): Price | undefined {
+  return pricesTokens(override) ? customPrice(override) : undefined;
 }
 
 /** A fallback of zero would make every unknown model free, so it counts as none. */

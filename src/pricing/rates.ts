@@ -1,4 +1,5 @@
 import type { ModelPrice } from "@pydantic/genai-prices";
+import type { CustomPrice } from "../limits";
 import { toNanos } from "./money";
 
 /** Whole nano-dollars per million tokens. Per token, many rates would be fractions. */
@@ -9,11 +10,15 @@ export interface Rates {
   cacheWriteHour: number;
   inputAudio: number;
   cacheReadAudio: number;
+  inputImage: number;
   output: number;
   reasoning: number;
   outputAudio: number;
   outputImage: number;
 }
+
+/** Dollars for what is not counted in tokens. */
+export type UnitRates = Pick<CustomPrice, "perImage" | "perAudioMinute" | "perMillionCharacters">;
 
 export interface Tariff {
   base: Rates;
@@ -53,6 +58,14 @@ export function toPrice(table: ModelPrice, tiers: Record<string, ModelPrice> = {
   };
 }
 
+/** The catalogue has no rate for an image. Its `audio_hours` alone, without a side, is a live session's. */
+export function toUnitRates(table: ModelPrice): UnitRates | undefined {
+  const perHour = unitPrice(table, "input_audio_hours", 0);
+  const perMillionCharacters = unitPrice(table, "input_mchars", 0) || undefined;
+  if (!perHour && !perMillionCharacters) return undefined;
+  return { perAudioMinute: perHour ? perHour / 60 : undefined, perMillionCharacters };
+}
+
 export function tariffFor(price: Price, serviceTier: string | undefined): Tariff {
   return price.serviceTiers.get(serviceTier?.toLowerCase() ?? "") ?? price.standard;
 }
@@ -87,6 +100,7 @@ function toRates(table: ModelPrice, inputTokens: number, factor: number): Rates 
     cacheWriteHour: rate("cache_write_1h", cacheWrite),
     inputAudio,
     cacheReadAudio: rate("cache_audio_read", inputAudio === input ? cacheRead : inputAudio),
+    inputImage: rate("input_image", input),
     output,
     reasoning: rate("output_reasoning", output),
     outputAudio: rate("output_audio", output),

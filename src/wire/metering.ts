@@ -81,3 +81,6 @@ export interface Reading {
   providerError?: Failure;
   state: "open" | "finished" | "failed";
 }
+
+/** How far an answer of any kind has come. */
+export type Progress = Pick<Reading, "outputBytes" | "providerError" | "state">;

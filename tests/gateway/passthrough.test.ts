@@ -111,35 +111,3 @@ test.each([
   expect(await outcome(response)).toBe("403 endpoint_not_allowed");
   expect(world.provider.requests).toEqual([]);
 });
-
-test("audio is open only under no budget, passes intact, and is recorded as unmetered", async () => {
-  const speak = (token) =>
-    world.call(token, "/api/proxy/openai/v1/audio/speech", { model: "tts-1", input: "Hi" });
-  expect(await outcome(speak(await world.makeToken({ budgets })))).toBe("403 endpoint_not_allowed");
-  const token = await world.makeToken();
-  const direct = await fetch(`${world.provider.url}/v1/audio/speech`, {
-    method: "POST",
-    headers: { authorization: `Bearer ${SECRET}` },
-    body: '{"model":"tts-1","input":"Hi"}',
-  });
-  expect(Buffer.from(await (await speak(token)).arrayBuffer())).toEqual(
-    Buffer.from(await direct.arrayBuffer()),
-  );
-  expect(await world.records(token)).toMatchObject([
-    { costUsd: null, estimated: true, warnings: ["unmetered"] },
-  ]);
-});
-
-test("the model list reaches into a multipart form", async () => {
-  const token = await world.makeToken({ models: ["whisper-1"] });
-  const transcribe = (...models) => {
-    const form = new FormData();
-    form.append("file", new Blob(["sound"]), "a.wav");
-    for (const model of models) form.append("model", model);
-    return outcome(world.call(token, "/api/proxy/openai/v1/audio/transcriptions", form));
-  };
-  expect(await transcribe("gpt-4o-transcribe")).toBe("403 model_not_allowed");
-  expect(await transcribe("whisper-1", "gpt-4o-transcribe")).toBe("400 invalid_request");
-  await transcribe("whisper-1");
-  expect(world.provider.requests).toMatchObject([{ text: expect.stringContaining("sound") }]);
-});

@@ -1,11 +1,10 @@
 import { calcPrice } from "@pydantic/genai-prices";
 import { expect, test } from "vitest";
-import { catalogueModels } from "../../src/pricing/catalogue";
 import { costOf } from "../../src/pricing/cost";
 import { toUsd } from "../../src/pricing/money";
 import { findPrice } from "../../src/pricing/price";
 import type { Usage } from "../../src/wire/metering";
-import { book, NOW, PROVIDERS, priced, usage } from "./fixtures";
+import { book, NOW, PROVIDERS, priced, tokenModels, usage } from "./fixtures";
 
 const cost = (provider: string, model: string, counts: Partial<Usage>) =>
   costOf(usage(counts), priced(provider, model), (other) => findPrice(book(), provider, other, NOW));
@@ -78,7 +77,7 @@ const SAMPLES = [
 test.each(Object.entries(PROVIDERS))(
   "costs at %s agree with the catalogue's own sums",
   (provider, providerId) => {
-    for (const model of catalogueModels(provider)) {
+    for (const model of tokenModels(provider)) {
       const timestamp = new Date(NOW);
       const listed = calcPrice({}, model, { providerId, timestamp });
       const variants = listed?.provider.models.includes(listed.model) ? listed.model.price_variants : [];

@@ -1,4 +1,5 @@
 import type { CustomPrice } from "../../src/limits";
+import { catalogueModels } from "../../src/pricing/catalogue";
 import { findPrice, type PriceBook } from "../../src/pricing/price";
 import { type Demand, NO_USAGE, type Usage } from "../../src/wire/metering";
 
@@ -34,6 +35,11 @@ export function priced(provider: string, model: string, now = NOW, prices = book
   const price = findPrice(prices, provider, model, now);
   if (!price) throw new Error(`${provider}:${model} has no price`);
   return price;
+}
+
+/** The catalogue's models that are priced by the token. */
+export function tokenModels(provider: string): string[] {
+  return catalogueModels(provider).filter((model) => findPrice(book(), provider, model, NOW));
 }
 
 export function usage(counts: Partial<Usage>): Usage {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { catalogueModels } from "../../src/pricing/catalogue";
 import { toUsd } from "../../src/pricing/money";
-import { findPrice } from "../../src/pricing/price";
+import { findPrice, hasPrice } from "../../src/pricing/price";
 import { book, NOW, PROVIDERS, priced } from "./fixtures";
 
 const custom = (usd: number) => ({ inputPerMillion: usd, outputPerMillion: usd });
@@ -87,7 +87,7 @@ test("a second look-up reuses the first", () => {
 test.each(Object.keys(PROVIDERS))("every model listed for %s has a price", (provider) => {
   const models = catalogueModels(provider);
   expect(models.length).toBeGreaterThan(0);
-  expect(models.filter((model) => !findPrice(book(), provider, model, NOW))).toEqual([]);
+  expect(models.filter((model) => !hasPrice(book(), provider, model, NOW))).toEqual([]);
 });
 
 test("models are listed by the names that their provider takes", () => {

@@ -1,14 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { catalogueModels } from "../../src/pricing/catalogue";
 import { costOf } from "../../src/pricing/cost";
 import { toUsd } from "../../src/pricing/money";
 import { quote } from "../../src/pricing/quote";
-import { demand, NOW, priced, SEEDED, usage } from "./fixtures";
+import { demand, NOW, priced, SEEDED, tokenModels, usage } from "./fixtures";
 
 const model = fc.constantFrom(
   ...["openai", "anthropic", "google", "xai", "deepseek"].flatMap((provider) =>
-    catalogueModels(provider).map((name) => [provider, name] as const),
+    tokenModels(provider).map((name) => [provider, name] as const),
   ),
 );
 const demands = fc.record({

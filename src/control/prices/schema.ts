@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { pricesTokens } from "../../pricing/prices-tokens";
 import { PROVIDER_IDS } from "../../providers/table";
 import { modelName } from "../fields";
 
@@ -15,9 +16,31 @@ export const customPrice = z.strictObject({
   contextWindow: tokenCount.optional(),
 });
 
-export const setPriceInput = customPrice.extend({ provider: z.enum(PROVIDER_IDS), model: modelName });
+export const unitRates = {
+  perImage: z.number().min(0).max(1000).optional().describe("For each image made, at any size and quality."),
+  perAudioMinute: z
+    .number()
+    .min(0)
+    .max(1000)
+    .optional()
+    .describe("For a minute of audio transcribed or translated."),
+  perMillionCharacters: perMillion.optional().describe("For text that is spoken."),
+};
+
+const TOKEN_RATES = ["inputPerMillion", "outputPerMillion"] as const;
+
+export const setPriceInput = customPrice
+  .partial({ inputPerMillion: true, outputPerMillion: true })
+  .extend({ provider: z.enum(PROVIDER_IDS), model: modelName, ...unitRates })
+  .superRefine((price, context) => {
+    const missing = TOKEN_RATES.filter((name) => price[name] === undefined);
+    if (missing.length === TOKEN_RATES.length && !pricesTokens(price)) return;
+    const message =
+      "Give both token rates, or neither and one of perImage, perAudioMinute and perMillionCharacters";
+    for (const name of missing) context.addIssue({ code: "custom", path: [name], message });
+  });
 
 export const priceView = z
-  .object({ id: z.string(), provider: z.string(), model: z.string(), ...customPrice.shape })
+  .object({ id: z.string(), provider: z.string(), model: z.string(), ...customPrice.shape, ...unitRates })
   .meta({ id: "Price" });
 export type PriceView = z.infer<typeof priceView>;

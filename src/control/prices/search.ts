@@ -1,10 +1,12 @@
 import { z } from "zod";
-import { catalogueModels, cataloguePrice } from "../../pricing/catalogue";
+import { catalogueModels, cataloguePrice, catalogueUnitRates } from "../../pricing/catalogue";
 import { toUsd } from "../../pricing/money";
+import { toPrice } from "../../pricing/rates";
 import { loadCatalogue } from "../../pricing/stored-catalogue";
 import { PROVIDER_IDS } from "../../providers/table";
 import type { Context } from "../context";
 import { type Page, pageInput } from "../paging";
+import { unitRates } from "./schema";
 
 export const searchPricesInput = pageInput.extend({
   query: z
@@ -24,9 +26,12 @@ export const cataloguePriceView = z
     cacheReadPerMillion: z.number(),
     cacheWritePerMillion: z.number(),
     cacheWriteHourPerMillion: z.number(),
+    ...unitRates,
     longContextAbove: z.int().nullable().describe("Input tokens above which higher rates apply."),
   })
   .meta({ id: "CataloguePrice" });
+
+const NO_TOKEN_RATES = toPrice({});
 
 /** The catalogue's standard rates, by provider and name. A workspace's own prices win over them. */
 export async function searchPrices(
@@ -46,9 +51,8 @@ export async function searchPrices(
     );
 
   const from = Number(cursor) || 0;
-  const items = matches.slice(from, from + limit).flatMap(({ provider, model }) => {
-    const tariff = cataloguePrice(provider, model, Date.now())?.standard;
-    if (!tariff) return [];
+  const items = matches.slice(from, from + limit).map(({ provider, model }) => {
+    const tariff = (cataloguePrice(provider, model, Date.now()) ?? NO_TOKEN_RATES).standard;
     const { input, output, cacheRead, cacheWrite, cacheWriteHour } = tariff.base;
     return {
       provider,
@@ -58,6 +62,7 @@ export async function searchPrices(
       cacheReadPerMillion: toUsd(cacheRead),
       cacheWritePerMillion: toUsd(cacheWrite),
       cacheWriteHourPerMillion: toUsd(cacheWriteHour),
+      ...catalogueUnitRates(provider, model, Date.now()),
       longContextAbove: tariff.cliffs[0]?.above ?? null,
     };
   });

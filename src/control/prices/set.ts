@@ -7,7 +7,8 @@ import { changeWorkspace } from "../policy-change";
 import type { PriceView, setPriceInput } from "./schema";
 
 export function setPrice(context: Context, input: z.infer<typeof setPriceInput>): Promise<PriceView> {
-  const { provider, model, ...price } = input;
+  const { provider, model, inputPerMillion = 0, outputPerMillion = 0, ...rest } = input;
+  const price = { inputPerMillion, outputPerMillion, ...rest };
   const id = newId("prc");
   return changeWorkspace(context, async (tx) => {
     await tx
@@ -18,6 +19,6 @@ export function setPrice(context: Context, input: z.infer<typeof setPriceInput>)
         set: { id, price },
       });
     await writeAudit(tx, context, "price.set", id, input);
-    return { id, ...input };
+    return { id, provider, model, ...price };
   });
 }

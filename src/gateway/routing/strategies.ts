@@ -1,6 +1,9 @@
 import { LRUCache } from "lru-cache";
 import type { Alias } from "../../db/schema";
+import { mediaCost } from "../../pricing/media-price";
+import { quoteMedia } from "../../pricing/media-quote";
 import { findPrice } from "../../pricing/price";
+import type { MediaDemand } from "../../wire/media-calls/metering";
 import type { Policy } from "../policy";
 import type { Choice, Destination } from "../resolve-model";
 
@@ -16,12 +19,14 @@ export class Strategies {
   readonly #turns = new LRUCache<string, number>({ max: 10_000 });
   readonly #timings = new LRUCache<string, number>({ max: 10_000, ttl: TIMING_TTL_MS });
 
-  arrange(policy: Policy, alias: Alias, choices: Choice[]): Choice[] {
+  arrange(policy: Policy, alias: Alias, choices: Choice[], media?: MediaDemand): Choice[] {
     switch (alias.strategy) {
       case "in_order":
         return choices;
       case "cost":
-        return byFirst(choices, (destination) => blendedRate(policy, destination));
+        return byFirst(choices, (destination) =>
+          media ? likelyCost(policy, destination, media) : blendedRate(policy, destination),
+        );
       case "latency":
         // One that has no timing goes first, and so gets one.
         return byFirst(choices, (destination) => this.timing(destination) ?? 0);
@@ -64,6 +69,14 @@ function blendedRate({ workspace }: Policy, { key, model }: Destination): number
 function rotated(choices: Choice[], turn: number): Choice[] {
   const start = turn % choices.length;
   return [...choices.slice(start), ...choices.slice(0, start)];
+}
+
+/** Audio and images are priced in different units, so the cost of the call itself is compared. */
+function likelyCost({ workspace }: Policy, { key, model }: Destination, demand: MediaDemand): number {
+  // Any length ranks the rates, where the recording's own is unknown.
+  const known = demand.kind === "transcription" ? { ...demand, seconds: demand.seconds ?? 60 } : demand;
+  const { price, forecast } = quoteMedia(workspace.prices, key.provider, model, known, Date.now());
+  return price && forecast ? mediaCost(forecast.estimate, price) : Number.MAX_VALUE;
 }
 
 function byFirst(choices: Choice[], rank: (destination: Destination) => number): Choice[] {

@@ -39,7 +39,7 @@ export function FallbackPrice(): ReactNode {
     <Card title="Fallback price" action={actions}>
       <p className="-mt-2 text-[13px] text-muted">
         {price
-          ? `A model with no other price counts as ${formatRate(price.inputPerMillion)} in and ${formatRate(price.outputPerMillion)} out.`
+          ? `A text model with no other price counts as ${formatRate(price.inputPerMillion)} in and ${formatRate(price.outputPerMillion)} out.`
           : "None is set, so a token under a budget is refused when it calls a model with no price."}
       </p>
       {editing && <FallbackDialog start={price} onClose={() => setEditing(false)} />}
@@ -65,7 +65,7 @@ function FallbackDialog({ start, onClose }: { start: Rates | null; onClose: () =
       onSubmit={mutate}
       onClose={onClose}
     >
-      <RateFields start={start} />
+      <RateFields start={start} required />
     </FormDialog>
   );
 }

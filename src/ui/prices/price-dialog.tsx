@@ -1,6 +1,8 @@
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { toast } from "sonner";
+import { pricesTokens } from "../../pricing/prices-tokens";
+import type { UnitRates } from "../../pricing/rates";
 import { isProviderId, type ProviderId } from "../../providers/table";
 import { api } from "../data/api";
 import { formatCount } from "../format";
@@ -9,9 +11,10 @@ import { InputField } from "../kit/field";
 import { ProviderField, readField } from "../vault/key-fields";
 import { providerName } from "../vault/provider-name";
 import { RateFields, type Rates, readRates } from "./rate-fields";
+import { readUnitRates, UnitFields } from "./unit-fields";
 
 /** What the dialog starts from: nothing, a refused model, a row of the catalogue, or a price to edit. */
-export interface PriceDraft extends Partial<Rates> {
+export interface PriceDraft extends Partial<Rates>, UnitRates {
   provider?: string;
   model?: string;
   longContextAbove?: number | null;
@@ -23,7 +26,7 @@ export function PriceDialog({ draft, onClose }: { draft: PriceDraft; onClose: ()
   );
   const saving = useMutation({
     mutationFn: (form: FormData) =>
-      api.prices.set.mutate({ provider, model: draft.model ?? readField(form, "model"), ...readRates(form) }),
+      api.prices.set.mutate({ provider, model: draft.model ?? readField(form, "model"), ...readPrice(form) }),
     onSuccess: ({ model }) => {
       toast.success(`The price of ${model} was saved.`);
       onClose();
@@ -45,7 +48,8 @@ export function PriceDialog({ draft, onClose }: { draft: PriceDraft; onClose: ()
           <InputField label="Model" name="model" required />
         </div>
       )}
-      <RateFields start={draft} />
+      <RateFields start={pricesTokens(draft) ? draft : null} required={false} />
+      <UnitFields start={draft} />
       {draft.longContextAbove && (
         <p className="text-xs text-muted">
           The catalogue charges more above {formatCount(draft.longContextAbove, "input token")}. Your price is
@@ -54,4 +58,15 @@ export function PriceDialog({ draft, onClose }: { draft: PriceDraft; onClose: ()
       )}
     </FormDialog>
   );
+}
+
+/** An empty token rate is left out, so that it is refused or means none, and is never taken for zero. */
+function readPrice(form: FormData): Partial<Rates> & UnitRates {
+  const rates = readRates(form);
+  return {
+    ...rates,
+    inputPerMillion: form.get("inputPerMillion") ? rates.inputPerMillion : undefined,
+    outputPerMillion: form.get("outputPerMillion") ? rates.outputPerMillion : undefined,
+    ...readUnitRates(form),
+  };
 }

@@ -1,7 +1,10 @@
 import type { ReactNode } from "react";
+import { pricesTokens } from "../../pricing/prices-tokens";
+import type { UnitRates } from "../../pricing/rates";
 import type { Column } from "../kit/table";
 import { providerName } from "../vault/provider-name";
 import type { Rates } from "./rate-fields";
+import { UNITS } from "./unit-fields";
 
 /** A rate is shown whole, where an amount would be rounded to cents. */
 const RATE = new Intl.NumberFormat("en-US", { style: "currency", currency: "USD", maximumFractionDigits: 6 });
@@ -22,13 +25,13 @@ export function ModelName({ provider, model }: Named): ReactNode {
   );
 }
 
-export function rateColumns<Price extends Named & Rates>(
+export function rateColumns<Price extends Named & Rates & UnitRates>(
   actions: (price: Price) => ReactNode,
 ): Column<Price>[] {
   const rate = (header: string, read: (price: Price) => number | undefined): Column<Price> => ({
     header,
     className: "w-26 text-right whitespace-nowrap max-lg:hidden",
-    cell: (price) => formatRate(read(price) ?? price.inputPerMillion),
+    cell: (price) => (pricesTokens(price) ? formatRate(read(price) ?? price.inputPerMillion) : "–"),
   });
   return [
     {
@@ -37,9 +40,19 @@ export function rateColumns<Price extends Named & Rates>(
       cell: (price) => (
         <>
           <ModelName provider={price.provider} model={price.model} />
-          <div className="mt-1 lg:hidden">
-            {formatRate(price.inputPerMillion)} in · {formatRate(price.outputPerMillion)} out
-          </div>
+          {pricesTokens(price) && (
+            <div className="mt-1 lg:hidden">
+              {formatRate(price.inputPerMillion)} in · {formatRate(price.outputPerMillion)} out
+            </div>
+          )}
+          {UNITS.map(
+            ({ name, suffix }) =>
+              price[name] !== undefined && (
+                <div key={name} className="mt-1">
+                  {formatRate(price[name])} {suffix}
+                </div>
+              ),
+          )}
         </>
       ),
     },

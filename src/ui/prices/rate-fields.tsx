@@ -5,37 +5,43 @@ import { InputField } from "../kit/field";
 
 export type Rates = NonNullable<Outputs["workspace"]["get"]["fallbackPrice"]>;
 
+export const DOLLARS = { min: 0, step: "any", inputMode: "decimal" } as const;
+
+interface Props {
+  start: Partial<Rates> | null;
+  required: boolean;
+}
+
 /** Cache rates are not folded away: one that came from the catalogue must be seen when the input rate is changed. */
-export function RateFields({ start }: { start: Partial<Rates> | null }): ReactNode {
+export function RateFields({ start, required }: Props): ReactNode {
   const field = (name: keyof Rates): { name: string; type: string; defaultValue: number | undefined } => ({
     name,
     type: "number",
     defaultValue: start?.[name],
   });
-  const dollars = { min: 0, step: "any", inputMode: "decimal" } as const;
   return (
     <>
       <div className="grid grid-cols-2 gap-4">
-        <InputField label="Input" required {...dollars} {...field("inputPerMillion")} />
-        <InputField label="Output" required {...dollars} {...field("outputPerMillion")} />
+        <InputField label="Input" required={required} {...DOLLARS} {...field("inputPerMillion")} />
+        <InputField label="Output" required={required} {...DOLLARS} {...field("outputPerMillion")} />
       </div>
       <div className="grid grid-cols-2 gap-4 sm:grid-cols-3">
         <InputField
           label="Cache read"
           placeholder="As input"
-          {...dollars}
+          {...DOLLARS}
           {...field("cacheReadPerMillion")}
         />
         <InputField
           label="Cache write"
           placeholder="As input"
-          {...dollars}
+          {...DOLLARS}
           {...field("cacheWritePerMillion")}
         />
         <InputField
           label="One-hour write"
           placeholder="As cache write"
-          {...dollars}
+          {...DOLLARS}
           {...field("cacheWriteHourPerMillion")}
         />
       </div>

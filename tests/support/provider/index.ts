@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage } from "node:http";
 import type { AddressInfo } from "node:net";
 import { buffer } from "node:stream/consumers";
+import { readForm } from "./media";
 import { Reply } from "./reply";
 import { type Account, serve } from "./serve";
 import type { Answer, BillLine, SeenRequest } from "./types";
@@ -49,7 +50,7 @@ export async function startProvider({ secret }: { secret?: string } = {}) {
     get open() {
       return open;
     },
-    /** Queues answers for the next calls that generate or embed. */
+    /** Queues answers for the next calls that are billed. */
     next(...answers: Answer[]) {
       queue.push(...answers);
     },
@@ -70,9 +71,14 @@ export async function startProvider({ secret }: { secret?: string } = {}) {
 }
 
 async function read(incoming: IncomingMessage, reply: Reply): Promise<SeenRequest> {
-  const text = (await buffer(incoming)).toString();
+  const bytes = await buffer(incoming);
+  const text = bytes.toString();
   const { method = "", url: path = "", headers } = incoming;
-  return { method, path, headers, text, body: parse(text), closed: reply.closed };
+  const type = headers["content-type"] ?? "";
+  const content = type.startsWith("multipart/")
+    ? await readForm(bytes, type)
+    : { body: parse(text), files: [] };
+  return { method, path, headers, text, ...content, closed: reply.closed };
 }
 
 function parse(text: string) {

@@ -31,7 +31,7 @@ export class Reply {
   }
 
   /** Waits until the socket has taken each frame, so a slow reader slows the writer. */
-  async write(frames: string[]) {
+  async write(frames: (string | Buffer)[]) {
     for (const frame of frames) await this.#wait((done) => this.#response.write(frame, done));
   }
 

@@ -1,6 +1,7 @@
 import { chat } from "./chat";
 import { geminiEmbeddings, openaiEmbeddings } from "./embeddings";
 import { gemini } from "./gemini";
+import { MEDIA, playMedia } from "./media";
 import { messages } from "./messages";
 import { playRecording, playStream, playWhole } from "./play";
 import type { Reply } from "./reply";
@@ -49,19 +50,22 @@ export async function serve(request: SeenRequest, reply: Reply, account: Account
 
   const billed = BILLED[route];
   const count = COUNTS[route];
-  if (request.method !== "POST" || !(billed || count || route === "/v1/audio/speech")) {
+  if (request.method !== "POST" || !(billed || count || route in MEDIA)) {
     return reply.send(404, vendor.error(404, `No route for ${request.method} ${url.pathname}.`));
   }
   if (typeof request.body !== "object" || request.body === null) {
     return reply.send(400, vendor.error(400, "The body is not a JSON object."));
   }
   if (count) return reply.send(200, count(promptTokens(request.body)));
-  if (!billed)
-    return reply.send(200, Buffer.from("ID3\x04\0\xff\xfb\x90", "latin1"), { "content-type": "audio/mpeg" });
 
   const answer = account.nextAnswer(request);
   if ("recording" in answer) return playRecording(reply, answer.recording.response);
   if ("status" in answer) return reply.send(answer.status, answer.body, answer.headers);
+
+  if (!billed) {
+    const { body: fields, files } = request;
+    return playMedia(reply, route, { model: pathModel ?? fields.model, fields, files, answer }, account.bill);
+  }
 
   const wire = typeof billed === "function" ? undefined : billed;
   const plan = planTurn(request, pathModel ?? request.body.model, answer, wire);

@@ -9,8 +9,9 @@ export interface SeenRequest {
   path: string;
   headers: IncomingHttpHeaders;
   text: string;
-  /** Undefined when the text is not JSON. */
+  /** The JSON, or a form's text fields. Undefined when it is neither. */
   body: ReturnType<typeof JSON.parse>;
+  files: Buffer[];
   /** `completed` is false when the connection ended before the reply did. */
   closed: Promise<{ completed: boolean }>;
 }
@@ -54,6 +55,12 @@ export interface BillLine {
   inputTokens: number;
   cacheReadTokens: number;
   outputTokens: number;
+  /** The part of the input that is audio or images. */
+  mediaTokens?: number;
+  /** For models that are not billed by the token. */
+  characters?: number;
+  seconds?: number;
+  images?: number;
 }
 
 /** One generated answer, in no wire's terms. */
