@@ -29,7 +29,10 @@ export function PricesPage(): ReactNode {
   ));
   return (
     <>
-      <PageHeader title="Prices" text="What counts against a budget, in dollars for a million tokens.">
+      <PageHeader
+        title="Prices"
+        text="What counts against a budget, in dollars for a million tokens unless a unit is named."
+      >
         <Button variant="primary" onClick={() => setDraft({})}>
           <Plus />
           Add price
