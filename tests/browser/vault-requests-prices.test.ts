@@ -219,4 +219,18 @@ describe.skipIf(!chromiumPath)("the vault, requests and prices pages", () => {
       },
     ]);
   });
+
+  test("a price for each image needs no token rates, but a price needs some rate", async () => {
+    await open("/prices");
+    await button("Add price").click();
+    await page.getByLabel("Model", { exact: true }).fill("dall-e-3");
+    await button("Save price").click();
+    await page.getByText("Give both token rates").waitFor();
+    await page.getByText("Audio and images").click();
+    await page.getByLabel("Per image").fill("0.12");
+    await submit("Save price");
+    await row("dall-e-3").getByText("$0.12 an image").waitFor();
+    await page.getByLabel("Search the catalogue").fill("whisper");
+    await row("whisper-1").getByText("$0.006 a minute").waitFor();
+  });
 });

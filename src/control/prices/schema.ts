@@ -34,10 +34,9 @@ export const setPriceInput = customPrice
   .extend({ provider: z.enum(PROVIDER_IDS), model: modelName, ...unitRates })
   .superRefine((price, context) => {
     const missing = TOKEN_RATES.filter((name) => price[name] === undefined);
-    if (missing.length === TOKEN_RATES.length && !pricesTokens(price)) return;
-    const message =
-      "Give both token rates, or neither and one of perImage, perAudioMinute and perMillionCharacters";
-    for (const name of missing) context.addIssue({ code: "custom", path: [name], message });
+    if (missing.length === 0 || (missing.length === TOKEN_RATES.length && !pricesTokens(price))) return;
+    const message = "Give both token rates, or else a rate for images, minutes or characters";
+    context.addIssue({ code: "custom", path: missing.slice(0, 1), message });
   });
 
 export const priceView = z
