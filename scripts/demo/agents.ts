@@ -4,6 +4,8 @@ export interface Agent {
   name: string;
   provider: "openai" | "anthropic" | "google";
   model: string;
+  /** What it asks for, if not the model itself. */
+  alias?: string;
   limits: Limits;
   /** A typical request, and the pause after it. */
   inputTokens: number;
@@ -19,6 +21,7 @@ export const AGENTS: Agent[] = [
     name: "Support bot (simulated)",
     provider: "openai",
     model: "gpt-5-mini",
+    alias: "cheap",
     limits: { rpm: 60, budgets: [{ usd: 20, period: "month" }] },
     inputTokens: 2500,
     outputTokens: 250,
@@ -30,6 +33,7 @@ export const AGENTS: Agent[] = [
     name: "Code reviewer (simulated)",
     provider: "anthropic",
     model: "claude-sonnet-4-5",
+    alias: "smart",
     limits: { budgets: [{ usd: 25, period: "day" }] },
     inputTokens: 18_000,
     outputTokens: 900,

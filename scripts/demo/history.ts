@@ -21,7 +21,7 @@ export function vary(typical: number): number {
 export function* pastRequests(agents: PlacedAgent[], count: number, days: number): Generator<RequestRecord> {
   const now = Date.now();
   for (const agent of agents) {
-    const { workspaceId, tokenId, keyId, provider, model } = agent;
+    const { workspaceId, tokenId, keyId, provider, model, alias } = agent;
     const price = cataloguePrice(provider, model, now);
     for (let made = 0; price && made < count * agent.pastShare; ) {
       const startedAt = Math.floor(now - 60_000 - Math.random() * days * DAY_MS);
@@ -43,7 +43,7 @@ export function* pastRequests(agents: PlacedAgent[], count: number, days: number
       const durationMs = firstTokenMs + outputTokens * 8;
       yield {
         id: `req_${startedAt.toString(16).padStart(12, "0")}0000${crypto.randomUUID().slice(-12)}`,
-        ...{ workspaceId, tokenId, keyId, provider, model, ...counts, costNanos, durationMs },
+        ...{ workspaceId, tokenId, keyId, provider, model, alias, ...counts, costNanos, durationMs },
         path: "/v1/chat/completions",
         stream: true,
         status: failed ? 529 : 200,

@@ -5,6 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { signInLink } from "../../src/api/sign-in";
 import { migrationsFolder } from "../../src/cli/package-root";
 import { startServer } from "../../src/cli/server";
+import { createAlias } from "../../src/control/aliases/create";
 import { createKey } from "../../src/control/keys/create";
 import { createToken } from "../../src/control/tokens/create";
 import { updateWorkspace } from "../../src/control/workspace/update";
@@ -15,6 +16,7 @@ import { openRuntime, type Runtime } from "../../src/runtime/runtime";
 import { readSettings } from "../../src/runtime/settings";
 import { startProvider } from "../../tests/support/provider";
 import { AGENTS } from "./agents";
+import { ALIASES, isDown } from "./aliases";
 import { type PlacedAgent, pastRequests, vary } from "./history";
 
 const SECRET = "sk-simulated-not-a-real-key";
@@ -26,9 +28,15 @@ process.on("exit", () => rmSync(DATA_DIR, { recursive: true, force: true }));
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(0));
 
 const provider = await startProvider({ secret: SECRET });
-provider.always(({ text }) => {
+provider.always(({ text, body }) => {
   // It would otherwise keep every request.
   provider.requests.length = provider.bill.length = 0;
+  if (isDown(body?.model)) {
+    return {
+      status: 529,
+      body: { type: "error", error: { type: "overloaded_error", message: "Overloaded" } },
+    };
+  }
   const agent = AGENTS.find(({ name }) => text.includes(name));
   const inputTokens = agent && vary(agent.inputTokens);
   const outputTokens = vary(agent?.outputTokens ?? 25);
@@ -95,6 +103,7 @@ async function seed(runtime: Runtime): Promise<(PlacedAgent & { token: string })
     });
     keyIds.set(name, key.id);
   }
+  for (const alias of ALIASES) await createAlias(context, alias);
   const placed = [];
   for (const agent of AGENTS) {
     const { id, token } = await createToken(context, { name: agent.name, limits: agent.limits });
@@ -111,11 +120,15 @@ async function seed(runtime: Runtime): Promise<(PlacedAgent & { token: string })
 }
 
 /** Like many a real agent, it takes no notice of a refusal and tries again. */
-async function work({ name, model, token, pauseMs }: PlacedAgent & { token: string }): Promise<never> {
+async function work({ name, model, alias, token, pauseMs }: PlacedAgent & { token: string }): Promise<never> {
   const request = {
     method: "POST",
     headers: { authorization: `Bearer ${token}`, "user-agent": "simulated-agent" },
-    body: JSON.stringify({ model, stream: true, messages: [{ role: "user", content: `I am ${name}.` }] }),
+    body: JSON.stringify({
+      model: alias ?? model,
+      stream: true,
+      messages: [{ role: "user", content: `I am ${name}.` }],
+    }),
   };
   for (;;) {
     const response = await fetch(`${origin}/api/v1/chat/completions`, request).catch(() => undefined);

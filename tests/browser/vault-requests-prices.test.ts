@@ -42,7 +42,7 @@ async function agent(name, keyFields = {}) {
   return { id, key, chat };
 }
 
-describe.skipIf(!chromiumPath)("the vault, requests and prices pages", () => {
+describe.skipIf(!chromiumPath)("the vault, routing, requests and prices pages", () => {
   beforeAll(async () => {
     [browser, provider, instance] = await Promise.all([
       launchBrowser(),
@@ -170,6 +170,48 @@ describe.skipIf(!chromiumPath)("the vault, requests and prices pages", () => {
     // 80 tokens at $0.15 a million and 50 at $0.60.
     for (const text of [id, "Cost$0.000042", "Input tokens80", "reasoning20", "127.0.0.1", "<b>crawler</b>"])
       expect(details).toContain(text);
+    await page.keyboard.press("Escape");
+  });
+
+  test("an alias is made, and its failover shows in its health, its explanation and the log", async () => {
+    const { chat } = await agent("Rider");
+    await open("/routing");
+    await button("Make an alias").click();
+    await page.getByLabel("Name", { exact: true }).fill("smart");
+    await page.getByLabel("Model of target 1").fill("gpt-4o");
+    await button("Add target").click();
+    await page.keyboard.type("nonesuch");
+    await button("Save alias").click();
+    await page.getByRole("alert").getByText('Target 2: "nonesuch" is no alias').waitFor();
+    await page.getByLabel("Model of target 2").fill("gpt-4.1");
+    await page.getByLabel("Key of target 2").selectOption({ label: "Rider key" });
+    await button("Move target 2 up").click();
+    await expectAccessible(page);
+    await submit("Save alias");
+
+    provider.next({
+      status: 429,
+      headers: { "retry-after": "600" },
+      body: { error: { message: "Slow down." } },
+    });
+    const { id, outcome } = await chat("smart");
+    expect(outcome).toBe("ok");
+    await page.getByLabel("Model name").fill("smart");
+    await page.getByLabel("Token", { exact: true }).selectOption({ label: "Rider" });
+    await button("Explain").click();
+    await page.getByRole("region", { name: "Left out" }).getByText("gpt-4.1").waitFor();
+    await row("gpt-4.1").getByText("Cooling down").waitFor();
+    await expectAccessible(page);
+
+    await button("Delete smart").click();
+    await submit("Delete alias", "alertdialog");
+    await page.getByText("No aliases yet").waitFor();
+    await open("/requests?alias=smart");
+    await row("2 attempts").click();
+    await page.getByRole("dialog").getByText("Rider key").nth(2).waitFor();
+    expect(await page.getByRole("dialog").textContent()).toMatch(
+      new RegExp(`429 failedgpt-4.1.*200 succeededgpt-4o.*${id}`),
+    );
     await page.keyboard.press("Escape");
   });
 

@@ -16,6 +16,9 @@ const DEEDS: Record<string, string> = {
   "key.update": "Changed the provider key",
   "key.kill": "Killed the provider key",
   "key.delete": "Deleted the provider key",
+  "alias.create": "Made the alias",
+  "alias.update": "Changed the alias",
+  "alias.delete": "Deleted the alias",
   "price.set": "Set the price of",
   "price.delete": "Removed the price of",
   "management_key.create": "Made the management key",
@@ -36,6 +39,7 @@ const LABELS: Record<string, string> = {
   expiresAt: "expiry",
   baseUrl: "base URL",
   hint: "new secret",
+  timeoutSeconds: "timeout in seconds",
   remaining: "rows to re-seal",
 };
 
@@ -76,6 +80,7 @@ function labelOf(name: string): string {
 }
 
 function wordsFor(name: string, value: unknown): string {
+  if (name === "strategy") return String(value).replaceAll("_", " ");
   if (typeof value === "boolean") return value ? "yes" : "no";
   if (typeof value === "number") {
     return name.endsWith("PerMillion") ? formatMoney(value) : value.toLocaleString("en-US");
@@ -83,6 +88,12 @@ function wordsFor(name: string, value: unknown): string {
   if (Array.isArray(value)) return value.map((item) => wordsFor(name, item)).join(", ") || "none";
   if (typeof value !== "object" || value === null)
     return name === "expiresAt" ? new Date(String(value)).toLocaleString() : String(value);
+  if (name === "targets" && "model" in value) {
+    const notes = ["keyId" in value && value.keyId, "weight" in value && `weight ${value.weight}`].filter(
+      Boolean,
+    );
+    return notes.length > 0 ? `${value.model} (${notes.join(", ")})` : String(value.model);
+  }
   if ("usd" in value && "period" in value) {
     const periods: Record<string, string> = PERIOD_LABELS;
     return `${formatMoney(Number(value.usd))} ${periods[String(value.period)]}`;

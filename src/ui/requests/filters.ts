@@ -13,6 +13,7 @@ export const FILTER_LABELS = {
   keyId: "Key",
   provider: "Provider",
   model: "Model",
+  alias: "Alias",
   error: "Reason",
 };
 export type FilterName = keyof typeof FILTER_LABELS;
@@ -25,6 +26,7 @@ export const FILTERS = {
   keyId: parseAsString,
   provider: parseAsString,
   model: parseAsString,
+  alias: parseAsString,
   error: parseAsString,
   outcome: parseAsStringLiteral(OUTCOMES.map(({ value }) => value)).withDefault("all"),
 };
@@ -36,6 +38,7 @@ export const NO_FILTERS: Filters = {
   keyId: null,
   provider: null,
   model: null,
+  alias: null,
   error: null,
   outcome: "all",
 };

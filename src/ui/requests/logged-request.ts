@@ -17,8 +17,12 @@ export function reasonOf({ message, error }: LoggedRequest): string | null {
   return message ?? (error && Object.hasOwn(ERRORS, error) ? ERRORS[error as ErrorCode].meaning : error);
 }
 
-export function costOf({ costUsd }: LoggedRequest): string {
+export function costOf({ costUsd }: Pick<LoggedRequest, "costUsd">): string {
   return costUsd === null ? "No price" : formatMoney(costUsd);
+}
+
+export function markedCostOf(charge: Pick<LoggedRequest, "costUsd" | "estimated">): string {
+  return `${charge.estimated && charge.costUsd ? "≈" : ""}${costOf(charge)}`;
 }
 
 export function formatMs(ms: number): string {

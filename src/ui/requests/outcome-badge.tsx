@@ -8,7 +8,11 @@ const COLOURS = {
   failed: "bg-danger/10 text-danger",
 };
 
-export function OutcomeBadge({ request: { outcome, status } }: { request: LoggedRequest }): ReactNode {
+export function OutcomeBadge({
+  request: { outcome, status },
+}: {
+  request: Pick<LoggedRequest, "outcome" | "status">;
+}): ReactNode {
   return (
     <span
       className={`inline-flex h-5 shrink-0 items-center rounded-sm px-1.5 font-mono text-xs font-medium ${COLOURS[outcome]}`}

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { Column } from "../kit/table";
 import { FilterValue, type OnFilter } from "./filter-value";
-import { costOf, formatMs, type LoggedRequest } from "./logged-request";
+import { formatMs, type LoggedRequest, markedCostOf } from "./logged-request";
 import { OutcomeBadge } from "./outcome-badge";
 
 const DAY = new Intl.DateTimeFormat("en-US", { month: "short", day: "numeric" });
@@ -42,7 +42,7 @@ export function requestColumns(
     {
       header: "Model",
       className: "font-mono text-xs max-lg:order-5 max-lg:col-span-2 max-lg:text-muted",
-      cell: (request) => <FilterValue request={request} name="model" onFilter={onFilter} />,
+      cell: (request) => modelCell(request, onFilter),
     },
     {
       header: "Outcome",
@@ -64,9 +64,23 @@ export function requestColumns(
     {
       header: "Cost",
       className: "text-right whitespace-nowrap max-lg:order-2 lg:w-26",
-      cell: ofAdmitted((request) => `${request.estimated && request.costUsd ? "≈" : ""}${costOf(request)}`),
+      cell: ofAdmitted(markedCostOf),
     },
   ];
+}
+
+function modelCell(request: LoggedRequest, onFilter: OnFilter): ReactNode {
+  const model = <FilterValue request={request} name="model" onFilter={onFilter} />;
+  if (!request.alias || request.alias === request.model) return model;
+  return (
+    <div className="flex items-center gap-1">
+      <span className="max-w-[45%] shrink-0 text-muted">
+        <FilterValue request={request} name="alias" onFilter={onFilter} />
+      </span>
+      <span className="text-muted">→</span>
+      {model}
+    </div>
+  );
 }
 
 function outcomeCell(request: LoggedRequest, onFilter: OnFilter): ReactNode {
@@ -74,6 +88,10 @@ function outcomeCell(request: LoggedRequest, onFilter: OnFilter): ReactNode {
     <div className="flex items-center gap-1.5 text-xs">
       <OutcomeBadge request={request} />
       {request.count > 1 && <span className="font-medium">{request.count.toLocaleString("en-US")}×</span>}
+      {request.cache === "hit" && <span className="text-muted">Cache hit</span>}
+      {request.attempts.length > 1 && (
+        <span className="shrink-0 text-muted">{request.attempts.length} attempts</span>
+      )}
       {request.error && <FilterValue request={request} name="error" onFilter={onFilter} />}
     </div>
   );

@@ -3,12 +3,14 @@ import { formatCount } from "../format";
 import { ButtonLink } from "../kit/button";
 import { CopyButton } from "../kit/copy-button";
 import { Sheet } from "../kit/sheet";
+import { Attempts } from "./attempts";
 import { FilterValue, type OnFilter } from "./filter-value";
 import type { FilterName } from "./filters";
 import { costOf, formatMs, type LoggedRequest, reasonOf } from "./logged-request";
 import { OutcomeBadge } from "./outcome-badge";
 
 const TITLES = { succeeded: "Request", failed: "Failed request", refused: "Refused request" };
+const CACHE = { hit: "Hit: no provider was called", miss: "Miss" };
 
 interface Props {
   request: LoggedRequest;
@@ -17,7 +19,7 @@ interface Props {
 }
 
 export function RequestSheet({ request, onFilter, onClose }: Props): ReactNode {
-  const { id, outcome, error, count, warnings } = request;
+  const { id, outcome, error, count, warnings, attempts, cache } = request;
   const filterable = (name: FilterName): ReactNode =>
     request[name] && <FilterValue request={request} name={name} onFilter={onFilter} />;
   return (
@@ -41,14 +43,17 @@ export function RequestSheet({ request, onFilter, onClose }: Props): ReactNode {
           Status: <OutcomeBadge request={request} />,
           Reason: filterable("error"),
           Token: filterable("tokenId"),
+          Alias: filterable("alias"),
           Model: filterable("model"),
           Provider: filterable("provider"),
           Key: filterable("keyId"),
+          Cache: cache && CACHE[cache],
           Path: request.path,
           Address: request.ip ?? "Unknown",
           Client: request.client ?? "Unknown",
         }}
       />
+      {attempts.length > 0 && <Attempts attempts={attempts} />}
       {outcome !== "refused" && <Measures request={request} />}
       {warnings.length > 0 && (
         <section className="text-[13px]">
