@@ -36,7 +36,7 @@ export function requestColumns(
     },
     {
       header: "Token",
-      className: "font-medium max-lg:order-1 xl:w-[21%]",
+      className: "font-medium max-lg:order-1 xl:w-[18%]",
       cell: (request) => <FilterValue request={request} name="tokenId" onFilter={onFilter} />,
     },
     {
@@ -46,7 +46,7 @@ export function requestColumns(
     },
     {
       header: "Outcome",
-      className: "max-lg:order-3 lg:w-52",
+      className: "max-lg:order-3 lg:w-48",
       cell: (request) => outcomeCell(request, onFilter),
     },
     {

@@ -2,6 +2,7 @@ import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { parseAsString, useQueryStates } from "nuqs";
 import { type ReactNode, useId } from "react";
 import { api, type Key } from "../data/api";
+import { useLive } from "../data/live";
 import { Button } from "../kit/button";
 import { Card } from "../kit/card";
 import { Input, Select } from "../kit/field";
@@ -9,7 +10,6 @@ import { Loaded } from "../kit/loaded";
 import { useLiveTokens } from "../tokens/queries";
 import { readField } from "../vault/key-fields";
 import { ExplanationView } from "./explanation-view";
-import type { HealthReport } from "./types";
 
 /** Named as in the API, and kept in the URL so that an answer can be linked to. */
 const QUESTION = { model: parseAsString.withDefault(""), tokenId: parseAsString.withDefault("") };
@@ -18,19 +18,19 @@ interface Props {
   /** Of aliases, to suggest. */
   names: string[];
   keys: Key[];
-  health: HealthReport | undefined;
 }
 
-export function ExplainCard({ names, keys, health }: Props): ReactNode {
+export function ExplainCard({ names, keys }: Props): ReactNode {
   const suggestions = useId();
   const [{ model, tokenId }, setQuestion] = useQueryStates(QUESTION);
   const tokens = useLiveTokens().data ?? [];
+  const refreshMs = useLive(5000);
   const answer = useQuery({
-    // It is asked again when a target's health changes, and needs no timer of its own.
-    queryKey: ["routing", "explain", model, tokenId, health?.targets.map((target) => target.health)],
+    queryKey: ["routing", "explain", model, tokenId],
     queryFn: () => api.routing.explain.query({ model, tokenId: tokenId || undefined }),
     enabled: model !== "",
     placeholderData: keepPreviousData,
+    refetchInterval: ({ state }) => state.data !== undefined && refreshMs,
   });
   return (
     <Card title="Where would it go?" text="Follow a model name as a request would. No provider is called.">
@@ -72,7 +72,7 @@ export function ExplainCard({ names, keys, health }: Props): ReactNode {
           ))}
         </datalist>
       </form>
-      <div aria-live="polite" className="not-empty:mt-4">
+      <div className="not-empty:mt-4">
         {model && (
           <Loaded what="the answer" query={answer} height="h-24">
             {(explanation) => <ExplanationView explanation={explanation} keys={keys} />}

@@ -19,13 +19,13 @@ export function ExplanationView({ explanation, keys }: { explanation: Explanatio
   return (
     <div className="space-y-3 text-[13px] wrap-anywhere">
       {resolvedBy && (
-        <p>
+        <p role="status">
           <code className="font-medium">{model}</code> {RESOLVED_BY[resolvedBy]}{" "}
           {strategy && STRATEGY_LABELS[strategy].hint}
         </p>
       )}
       {refusal && (
-        <div className="rounded-md border bg-page px-3 py-2.5">
+        <div role="status" className="rounded-md border bg-page px-3 py-2.5">
           <p className="font-medium">
             A request would be refused with <code>{refusal.code}</code>
           </p>
@@ -75,7 +75,7 @@ function TargetRow({ target, place }: { target: Explanation["targets"][number]; 
         <HealthBadge health={health} />
         <p className="mt-0.5 text-xs text-muted tabular-nums">
           {price
-            ? `${formatRate(price.inputPerMillion)} in · ${formatRate(price.outputPerMillion)} out a million`
+            ? `${formatRate(price.inputPerMillion)} in · ${formatRate(price.outputPerMillion)} out, a million`
             : "No price"}
         </p>
       </div>

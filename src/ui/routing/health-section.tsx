@@ -1,7 +1,5 @@
 import type { UseQueryResult } from "@tanstack/react-query";
-import Link from "next/link";
 import type { ReactNode } from "react";
-import { formatCount } from "../format";
 import { Loaded } from "../kit/loaded";
 import { type Column, Table } from "../kit/table";
 import { HealthBadge } from "./health-badge";
@@ -14,8 +12,8 @@ const COLUMNS: Column<Row>[] = [
   { header: "Target", className: "", cell: (target) => <TargetName target={target} /> },
   {
     header: "In aliases",
-    className: "font-mono text-xs wrap-anywhere text-muted max-lg:hidden lg:w-[18%]",
-    cell: ({ aliases }) => aliases.join(", ") || "–",
+    className: "wrap-anywhere text-muted max-lg:hidden lg:w-[18%]",
+    cell: ({ aliases }) => <code className="text-xs">{aliases.join(", ") || "–"}</code>,
   },
   {
     header: "State",
@@ -57,19 +55,16 @@ export function HealthSection({ query }: { query: UseQueryResult<HealthReport> }
   );
 }
 
-function failureCell({ keyId, health }: Row): ReactNode {
+function failureCell({ health }: Row): ReactNode {
   if (health.state === "healthy") return <span className="text-muted">–</span>;
   return (
     <>
-      <Link
-        href={`/requests?keyId=${keyId}`}
-        title="See this key’s requests"
-        className="font-mono underline decoration-line-strong underline-offset-3"
-      >
+      <div className="font-mono">
         {health.lastStatus} {health.lastError}
-      </Link>
+      </div>
       <div className="mt-0.5 text-muted">
-        {formatCount(health.failures, "failure")} in a row{health.retryAfter && " · asked for a pause"}
+        {health.failures === 1 ? "Once" : `${health.failures} times in a row`}
+        {health.retryAfter && " · asked for a pause"}
       </div>
     </>
   );

@@ -50,7 +50,7 @@ export function RoutingPage(): ReactNode {
             </EmptyState>
           }
         />
-        <ExplainCard names={names} keys={keys} health={health.data} />
+        <ExplainCard names={names} keys={keys} />
         <HealthSection query={health} />
       </div>
       {editing && (
