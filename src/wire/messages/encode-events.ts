@@ -102,12 +102,14 @@ function emptyMessage(id: string, model: string): JsonObject {
   };
 }
 
-function encodeEnding({ reason }: Finish, refused: boolean): JsonObject {
+function encodeEnding({ reason, detail }: Finish, refused: boolean): JsonObject {
   if (reason === "content_filter" || (refused && reason === "stop")) {
     const stop_details = { type: "refusal", category: null, explanation: null };
     return { stop_reason: "refusal", stop_sequence: null, stop_details };
   }
   const stop_reason = reason === "length" ? "max_tokens" : reason === "tool_calls" ? "tool_use" : "end_turn";
-  // No other wire says which stop sequence was met, or that one was.
+  // Of the other wires, only Converse says which stop sequence was met, or that one was.
+  if (reason === "stop" && detail)
+    return { stop_reason: "stop_sequence", stop_sequence: detail, stop_details: null };
   return { stop_reason, stop_sequence: null, stop_details: null };
 }

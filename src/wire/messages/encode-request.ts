@@ -82,7 +82,7 @@ function encodeThinking(
 }
 
 /** With a budget, a tool loop that is under way must have begun with Claude's own signed thinking. */
-function inUnsignedLoop(dialogue: DialogueTurn[]): boolean {
+export function inUnsignedLoop(dialogue: DialogueTurn[]): boolean {
   const asked = dialogue.findLastIndex(
     ({ role, parts }) => role === "user" && parts[0]?.type !== "tool_result",
   );
