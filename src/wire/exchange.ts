@@ -17,7 +17,7 @@ import { createRestorer } from "./restore-answer";
 import type { Target } from "./target";
 import { ToolNames } from "./tool-names";
 import { Warnings } from "./warnings";
-import { withoutForeignSignatures } from "./without-foreign-signatures";
+import { withoutEncryptedReasoning, withoutForeignSignatures } from "./without-foreign-signatures";
 import { withoutPackedSignatures } from "./without-packed-signatures";
 
 export type { StreamRelay };
@@ -37,7 +37,7 @@ export interface ClientRequest {
   sse: boolean;
   /** The body as the client sent it, if `document` has been rewritten since. Replies echo its fields. */
   original?: JsonObject;
-  /** The conversation comes from another provider on this wire, so the target signed none of its thinking. */
+  /** Another key or provider has answered in this conversation, so the target may reject its signatures. */
   foreignSignatures?: boolean;
 }
 
@@ -88,7 +88,7 @@ export function openExchange(request: ClientRequest, target: Target): Exchange {
   const withoutSignatures = request.foreignSignatures ? withoutForeignSignatures : withoutPackedSignatures;
   const { source, back } =
     wire === target.wire
-      ? { source: withoutSignatures(request.document, warnings), back: undefined }
+      ? { source: withoutSignatures(request.document, warnings, target), back: undefined }
       : translated(request, settings, target, warnings);
   const outgoing = new Outgoing(provider, target, source);
   const meter = new Meter(target, back !== undefined);
@@ -118,13 +118,14 @@ function withoutConversation(body: JsonObject): JsonObject {
 }
 
 function translated(
-  { wire, document, stream }: ClientRequest,
+  { wire, document, stream, foreignSignatures }: ClientRequest,
   settings: JsonObject,
   target: Target,
   warnings: Warnings,
 ): { source: { value: JsonObject }; back: WayBack } {
   const { client } = CODECS[wire];
-  const prompt = client.decodeRequest(withExactTurns(document), stream, warnings);
+  const decoded = client.decodeRequest(withExactTurns(document), stream, warnings);
+  const prompt = foreignSignatures ? withoutEncryptedReasoning(decoded, target) : decoded;
   const names = new ToolNames(prompt.tools);
   const fitted = fitPrompt(prompt, target, names, warnings);
   const value = providerHalf(target).encodeRequest(fitted, target, warnings);

@@ -1,7 +1,10 @@
+import type { Prompt, Turn } from "./canonical";
+import { geminiVersion } from "./gemini/models";
 import { isObject, type Json, type JsonDocument, type JsonObject, parseDocument } from "./json";
 import { objectOf, objectsOf, textOf } from "./lenient";
 import { markLongIntegers, stringifyExact } from "./long-integers";
 import { PLACEHOLDER_SIGNATURE } from "./signature";
+import type { Target } from "./target";
 import type { Warnings } from "./warnings";
 import { isEmptyTurn, LISTS, PART_SIGNATURES, withoutPackedSignatures } from "./without-packed-signatures";
 
@@ -12,7 +15,11 @@ const STANDS_WITHOUT_ID = /^(message|(function|custom_tool)_call(_output)?)$/;
  * For a conversation that moves between two providers of the client's own wire. The signatures of the first
  * were never packed, so nothing tells them from the second's: all are taken out.
  */
-export function withoutForeignSignatures(original: JsonDocument, warnings: Warnings): JsonDocument {
+export function withoutForeignSignatures(
+  original: JsonDocument,
+  warnings: Warnings,
+  target: Target,
+): JsonDocument {
   const document = withoutPackedSignatures(original, warnings);
   let changed = false;
 
@@ -28,7 +35,7 @@ export function withoutForeignSignatures(original: JsonDocument, warnings: Warni
     }
     for (const key of PART_SIGNATURES) {
       if (!node[key] || node[key] === PLACEHOLDER_SIGNATURE) continue;
-      node[key] = dropped(node.functionCall || node.function_call ? PLACEHOLDER_SIGNATURE : undefined);
+      node[key] = dropped(isCallPart(node) ? PLACEHOLDER_SIGNATURE : undefined);
     }
     // Chat has no place for signatures, so OpenRouter and Google each made one.
     if (node.reasoning_details) node.reasoning_details = dropped(undefined);
@@ -49,6 +56,14 @@ export function withoutForeignSignatures(original: JsonDocument, warnings: Warni
   for (const item of objectsOf(body.input)) {
     if (!item.id || !STANDS_WITHOUT_ID.test(textOf(item.type ?? (item.role && "message")))) continue;
     item.id = undefined;
+    warnings.dropped("input.id");
+    changed = true;
+  }
+  // An earlier model may have signed nothing, which Gemini 3 rejects as it does a wrong signature.
+  for (const { parts } of geminiVersion(target.model) >= 3 ? objectsOf(body.contents) : []) {
+    const firstCall = objectsOf(parts).find(isCallPart);
+    if (!firstCall || PART_SIGNATURES.some((key) => firstCall[key])) continue;
+    firstCall.thoughtSignature = PLACEHOLDER_SIGNATURE;
     changed = true;
   }
   if (objectOf(body.thinking).type === "enabled" && isInToolLoop(body)) {
@@ -59,12 +74,33 @@ export function withoutForeignSignatures(original: JsonDocument, warnings: Warni
   return changed ? parseDocument(stringifyExact(body)) : document;
 }
 
+/**
+ * For a moved conversation that is translated. A packed signature names its provider but not its key, and OpenAI
+ * decrypts reasoning only for the organisation that it was made for.
+ */
+export function withoutEncryptedReasoning(prompt: Prompt, target: Target): Prompt {
+  if (target.wire !== "responses") return prompt;
+  const turns = prompt.turns.map((turn): Turn => {
+    if (turn.role !== "assistant") return turn;
+    const parts = turn.parts.map((part) =>
+      part.type === "thinking" ? { ...part, signature: undefined } : part,
+    );
+    return { role: "assistant", parts };
+  });
+  return { ...prompt, turns };
+}
+
+function isCallPart(part: JsonObject): boolean {
+  return isObject(part.functionCall ?? part.function_call);
+}
+
 function isSignedThinking(item: JsonObject): boolean {
   const { type, id, signature, thought, text } = item;
   if (type === "reasoning" || type === "redacted_thinking") return true;
   if (type === "item_reference") return textOf(id).startsWith("rs_");
   if (type === "thinking") return signature !== undefined;
-  return PART_SIGNATURES.some((key) => item[key]) && (thought === true || text === "");
+  const holdsNothingElse = text === "" || Object.keys(item).length === 1;
+  return PART_SIGNATURES.some((key) => item[key]) && (thought === true || holdsNothingElse);
 }
 
 function isInToolLoop({ messages }: JsonObject): boolean {

@@ -21,9 +21,14 @@ const USUAL = {
   responses: { provider: "openai", model: "gpt-5.4" },
   messages: { provider: "anthropic", model: "claude-haiku-4-5" },
   gemini: { provider: "google", model: "gemini-3.5-flash" },
+  converse: { provider: "bedrock", model: "us.anthropic.claude-haiku-4-5-20251001-v1:0" },
 };
 
-export function target(wire: WireName, model = USUAL[wire].model, provider = USUAL[wire].provider): Target {
+export function target(
+  wire: Target["wire"],
+  model = USUAL[wire].model,
+  provider = USUAL[wire].provider,
+): Target {
   const rows: Record<string, Quirks> = QUIRKS;
   return { wire, provider, model, quirks: rows[provider] ?? {}, maxOutputTokens: 64_000 };
 }
@@ -39,10 +44,14 @@ const SMALLEST = {
 
 /** `fields` are laid over the wire's smallest request; a string is the whole body. */
 export function open(wire: WireName, fields: object | string = {}, to = target(wire), sse = true): Exchange {
+  return openExchange(clientRequest(wire, fields, to, sse), to);
+}
+
+export function clientRequest(wire: WireName, fields: object | string, to: Target, sse = true) {
   const model = wire === "gemini" ? undefined : to.model;
   const text = typeof fields === "string" ? fields : JSON.stringify({ model, ...SMALLEST[wire], ...fields });
   const fromPath = wire === "gemini" ? { model: to.model, stream: true, sse } : undefined;
-  return openExchange(readRequest(wire, parseDocument(text), fromPath), to);
+  return readRequest(wire, parseDocument(text), fromPath);
 }
 
 export function sent(exchange: Exchange, outputLimit?: number) {

@@ -3,7 +3,9 @@ import { Refusal } from "../../src/errors";
 import type { Exchange } from "../../src/wire/exchange";
 import type { JsonObject } from "../../src/wire/json";
 import type { WireName } from "../../src/wire/metering";
+import type { Target } from "../../src/wire/target";
 import { hasRecordings, loadRecordings } from "../support/recordings";
+import { converseDepartures } from "./converse-rules";
 import { open, sent, target, WIRES } from "./harness";
 import { contentOf, wordsIn } from "./request-content";
 import { specOf } from "./request-specs";
@@ -32,7 +34,7 @@ function requestsOf(wire: WireName): { name: string; body: JsonObject }[] {
   }));
 }
 
-function translate(from: WireName, body: JsonObject, to: WireName): Exchange | Refusal {
+function translate(from: WireName, body: JsonObject, to: Target["wire"]): Exchange | Refusal {
   try {
     return open(from, JSON.stringify(body), target(to));
   } catch (error) {
@@ -41,40 +43,46 @@ function translate(from: WireName, body: JsonObject, to: WireName): Exchange | R
   }
 }
 
-describe.skipIf(!hasRecordings).each(WIRES)("recorded requests, sent to %s", (to) => {
-  let departures: ReturnType<typeof specOf>;
-  beforeAll(() => {
-    departures = specOf(to);
-  }, 60_000);
+describe.skipIf(!hasRecordings).each([...WIRES, "converse"] as const)(
+  "recorded requests, sent to %s",
+  (to) => {
+    let departures: ReturnType<typeof specOf>;
+    beforeAll(() => {
+      departures = to === "converse" ? converseDepartures : specOf(to);
+    }, 60_000);
 
-  it("are held to a spec that rejects a wrong body", () => {
-    const wrong = [{ role: 1, parts: [{ txet: "" }] }];
-    expect(
-      departures({ model: "m", max_tokens: 1, messages: wrong, input: wrong, contents: wrong }),
-    ).not.toEqual([]);
-  });
-
-  describe.each(WIRES.filter((wire) => wire !== to))("from %s", (from) => {
-    const requests = requestsOf(from);
-
-    it.each(requests)("$name keeps its content and fits the spec, or is refused by name", ({ body }) => {
-      const outcome = translate(from, body, to);
-      if (outcome instanceof Refusal) {
-        expect(outcome.message).toSatisfy((message: string) => EXPLICABLE.some((kind) => kind.test(message)));
-        expect(outcome.code).toBe("unsupported_content");
-      } else {
-        const { said, thought } = contentOf(body);
-        const owed = outcome.warnings.includes("dropped:thinking") ? said : [...said, ...thought];
-        const words = wordsIn(sent(outcome));
-        expect(said).not.toEqual([]);
-        expect(owed.filter((text) => !words.includes(text)).map((text) => text.slice(0, 100))).toEqual([]);
-        expect(departures(sent(outcome))).toEqual([]);
-      }
+    it("are held to a spec that rejects a wrong body", () => {
+      const wrong = [{ role: 1, parts: [{ txet: "" }] }];
+      expect(
+        departures({ model: "m", max_tokens: 1, messages: wrong, input: wrong, contents: wrong }),
+      ).not.toEqual([]);
     });
 
-    it("are refused in under a third of cases", () => {
-      const refused = requests.filter(({ body }) => translate(from, body, to) instanceof Refusal);
-      expect(refused.length).toBeLessThan(requests.length / 3);
+    describe.each(WIRES.filter((wire) => wire !== to))("from %s", (from) => {
+      const requests = requestsOf(from);
+
+      it.each(requests)("$name keeps its content and fits the spec, or is refused by name", ({ body }) => {
+        const outcome = translate(from, body, to);
+        if (outcome instanceof Refusal) {
+          expect(outcome.message).toSatisfy((message: string) =>
+            EXPLICABLE.some((kind) => kind.test(message)),
+          );
+          expect(outcome.code).toBe("unsupported_content");
+        } else {
+          const offersNoTools = to === "converse" && outcome.warnings.includes("dropped:tools");
+          const { said, thought } = contentOf(offersNoTools ? { ...body, tools: [] } : body);
+          const owed = outcome.warnings.includes("dropped:thinking") ? said : [...said, ...thought];
+          const words = wordsIn(sent(outcome));
+          expect(said).not.toEqual([]);
+          expect(owed.filter((text) => !words.includes(text)).map((text) => text.slice(0, 100))).toEqual([]);
+          expect(departures(sent(outcome))).toEqual([]);
+        }
+      });
+
+      it("are refused in under a third of cases", () => {
+        const refused = requests.filter(({ body }) => translate(from, body, to) instanceof Refusal);
+        expect(refused.length).toBeLessThan(requests.length / 3);
+      });
     });
-  });
-});
+  },
+);

@@ -1,7 +1,7 @@
 import type { Hints, Prompt } from "../canonical";
 import type { JsonObject } from "../json";
 import { pick } from "../lenient";
-import { encodeRequest as encodeForClaude } from "../messages/encode-request";
+import { encodeRequest as encodeForClaude, inUnsignedLoop } from "../messages/encode-request";
 import { traitsOf } from "../messages/models";
 import { budgetOf, effortAmong } from "../reasoning";
 import type { Target } from "../target";
@@ -9,7 +9,9 @@ import { type DialogueTurn, PROMPT_TO_GO_ON } from "../turns";
 import type { Warnings } from "../warnings";
 import type { Family } from "./models";
 
-export interface Settings {
+const MIDDLING = { effort: "medium" } as const;
+
+interface Settings {
   inferenceConfig: JsonObject;
   /** For `additionalModelRequestFields`, which Bedrock hands to the model as they are. */
   modelFields: JsonObject;
@@ -24,7 +26,7 @@ export function claudeSettings(
 ): Settings {
   const { toolChoice, outputLimit, stop } = prompt;
   const hints = warnings.keepHints(prompt.hints, ["temperature", "top_p", "top_k"]);
-  const needsSignature = traitsOf(target.model).thinking === "budget" && !mayThink(dialogue);
+  const needsSignature = traitsOf(target.model).thinking === "budget" && inUnsignedLoop(dialogue);
   if (needsSignature && prompt.reasoning && budgetOf(prompt.reasoning) > 0) warnings.dropped("reasoning");
   const reasoning = needsSignature ? undefined : prompt.reasoning;
   const body = encodeForClaude(
@@ -37,16 +39,6 @@ export function claudeSettings(
     inferenceConfig: { maxTokens, temperature, topP, stopSequences },
     modelFields: pick(body, ["thinking", "output_config", "top_k"]),
   };
-}
-
-/** With a budget, whatever Claude has said since the user last asked must open with its signed thinking. */
-function mayThink(dialogue: DialogueTurn[]): boolean {
-  let signed: boolean | undefined;
-  for (const { role, parts } of dialogue) {
-    if (role === "assistant") signed ??= parts.some((part) => part.type === "thinking" && part.signature);
-    else if (parts[0]?.type !== "tool_result") signed = undefined;
-  }
-  return signed ?? true;
 }
 
 export function otherSettings(prompt: Prompt, family: Family, warnings: Warnings): Settings {
@@ -77,5 +69,3 @@ function reasoningFields({ reasoning }: Prompt, family: Family, warnings: Warnin
   const effort = effortAmong(family.reasoning.efforts, asked, warnings);
   return effort ? family.reasoning.fields(effort) : {};
 }
-
-const MIDDLING = { effort: "medium" } as const;

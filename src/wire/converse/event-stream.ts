@@ -10,7 +10,7 @@ import { sseFrame } from "../sse";
 
 const PRELUDE = 12;
 const CHECKSUM = 4;
-const LONGEST_FRAME = 16 * 1024 * 1024;
+const LONGEST_FRAME = 32 * 1024 * 1024;
 
 const STRING = 7;
 /** The size of a header's value, by its type. Bytes and strings state their own. */
@@ -71,7 +71,7 @@ function frameLength(bytes: Buffer): number {
   if (bytes.length < PRELUDE) return PRELUDE;
   checkSum(bytes.subarray(0, PRELUDE));
   const length = bytes.readUInt32BE(0);
-  if (length > LONGEST_FRAME) throw damaged("a frame is longer than 16 MB");
+  if (length > LONGEST_FRAME) throw damaged("a frame is longer than 32 MB");
   if (length < PRELUDE + bytes.readUInt32BE(4) + CHECKSUM) throw damaged("a frame is shorter than its parts");
   return length;
 }
