@@ -6,6 +6,8 @@ const project = (name: string, include: string[]) => ({
     name,
     include,
     provide: { deployment: name },
+    // A worker keeps its modules for its next file, since importing them takes longer than most files' tests.
+    isolate: false,
     testTimeout: 60_000,
     hookTimeout: 90_000,
   },
@@ -14,7 +16,8 @@ const project = (name: string, include: string[]) => ({
 export default defineConfig({
   test: {
     globalSetup: "tests/support/global-setup.ts",
-    maxWorkers: 3,
+    // More than CI has cores, because tests of outages and timeouts mostly wait.
+    maxWorkers: 4,
     projects: [
       project("local", ["tests/**/*.test.ts"]),
       // The end-to-end suite again, on `next start` with the Upstash and Neon clients.

@@ -1,6 +1,9 @@
 import { AxeBuilder } from "@axe-core/playwright";
 import { expect } from "vitest";
 
+/** Runs every rule, but describes only what fails, and opens no second page, which only foreign frames need. */
+const axe = (page) => new AxeBuilder({ page }).options({ resultTypes: ["violations"] }).setLegacyMode();
+
 /** Checks the page as it stands, wide in light and at 390 px in dark: no serious axe finding, no sideways scroll. */
 export async function expectAccessible(page) {
   const before = page.viewportSize();
@@ -15,7 +18,7 @@ export async function expectAccessible(page) {
       for (const animation of document.getAnimations())
         if (animation instanceof CSSTransition) animation.finish();
     });
-    const { violations } = await new AxeBuilder({ page }).analyze();
+    const { violations } = await axe(page).analyze();
     const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
     expect(
       serious.map(({ id, nodes }) => `${width} px, ${id}: ${nodes.map(({ html }) => html).join(" ")}`),

@@ -1,8 +1,8 @@
-import { existsSync, renameSync } from "node:fs";
-import { mkdir, mkdtemp, readFile } from "node:fs/promises";
+import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { PGlite } from "@electric-sql/pglite";
 import { chromiumPath } from "./browser";
+import { cachedFolder } from "./cached-folder";
 import { hasRecordings } from "./recordings";
 import { hasPostgres, hasRedis } from "./services";
 
@@ -29,11 +29,5 @@ export default async function setup(project) {
 /** Creating a PGlite folder takes seconds, so instances start from a copy of one. */
 async function emptyDatabase() {
   const { version } = JSON.parse(await readFile(join(modules, "@electric-sql/pglite/package.json"), "utf8"));
-  const folder = join(modules, ".cache", `pglite-${version}`);
-  if (existsSync(folder)) return folder;
-  await mkdir(join(modules, ".cache"), { recursive: true });
-  const draft = await mkdtemp(folder);
-  await (await PGlite.create(draft)).close();
-  renameSync(draft, folder);
-  return folder;
+  return cachedFolder(`pglite-${version}`, async (draft) => (await PGlite.create(draft)).close());
 }

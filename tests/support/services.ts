@@ -1,13 +1,17 @@
-import { execFileSync, spawn } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
-import { chownSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { chownSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
+import { promisify } from "node:util";
 import { Redis } from "ioredis";
 import pg from "pg";
+import { cachedFolder } from "./cached-folder.ts";
 
 // Real servers, started for a test on free ports of loopback.
+
+const run = promisify(execFile);
 
 const DEBIAN_POSTGRES = "/usr/lib/postgresql";
 const folders = [
@@ -91,21 +95,38 @@ export async function startRedis() {
   };
 }
 
-export async function startPostgres({ durable = false } = {}) {
-  const port = await freePort();
-  const bin = folderOf("initdb");
+/** A folder of its own for one of Postgres's programs, and the account that owns it. */
+function postgresHome() {
   const cwd = mkdtempSync(join(tmpdir(), "boltvault-postgres-"));
   const user = unprivilegedUser();
   if (user) chownSync(cwd, user.uid, user.gid);
-  const options = { cwd, ...user };
-  execFileSync(
-    join(bin, "initdb"),
-    ["-D", "data", "-U", "postgres", "-A", "trust", "-E", "UTF8", "--no-sync"],
-    {
-      ...options,
-      env: { LC_ALL: "C" },
-    },
-  );
+  return { cwd, ...user };
+}
+
+function initdb(flags, home) {
+  const args = ["-D", "data", "-U", "postgres", "-A", "trust", "-E", "UTF8", "--no-sync", ...flags];
+  return run(join(folderOf("initdb"), "initdb"), args, { ...home, env: { LC_ALL: "C" } });
+}
+
+/** `initdb` takes a second, and a copy of its result a tenth of that. */
+async function copyEmptyCluster(home) {
+  const build = statSync(join(folderOf("initdb"), "initdb")).mtimeMs;
+  const template = await cachedFolder(`postgres-${build}`, async (draft) => {
+    const first = postgresHome();
+    await initdb(["--wal-segsize=1"], first);
+    await run("cp", ["-R", join(first.cwd, "data"), draft]);
+    rmSync(first.cwd, { recursive: true });
+  });
+  await run("cp", ["-R", join(template, "data"), home.cwd]);
+  if (home.uid) await run("chown", ["-R", `${home.uid}:${home.gid}`, home.cwd]);
+}
+
+/** A `durable` one has Postgres's own defaults, as a benchmark needs. */
+export async function startPostgres({ durable = false } = {}) {
+  const bin = folderOf("initdb");
+  const options = postgresHome();
+  await (durable ? initdb([], options) : copyEmptyCluster(options));
+  const port = await freePort();
   const args = ["-D", "data", "-p", String(port), "-h", "127.0.0.1", "-k", "", "-c", `fsync=${durable}`];
   const server = service(join(bin, "postgres"), args, /ready to accept connections/, "SIGINT", options);
   await server.start();
