@@ -36,6 +36,8 @@ const admit = fc.record({
     perOutputToken: fc.nat(30),
     outputLimit: fc.oneof(fc.integer({ min: 10, max: 500 }), fc.integer({ min: 10, max: 128_000 })),
     canTighten: fc.boolean(),
+    counted: fc.constantFrom(false, false, false, true),
+    notes: fc.subarray(["a", "b"]),
   }),
 });
 const settle = fc.record({
@@ -61,12 +63,14 @@ const change = fc.record({
   ),
 });
 const renew = fc.record({ do: fc.constant("renew"), id });
+const note = fc.record({ do: fc.constant("note"), name: fc.constantFrom("a", "b"), text: id });
 const weighted = (weight, arbitrary) => ({ weight, arbitrary });
 const step = fc.oneof(
   weighted(20, admit),
   weighted(12, settle),
   weighted(5, jump),
   weighted(2, renew),
+  weighted(1, note),
   weighted(1, change),
 );
 
@@ -77,6 +81,7 @@ async function play(ledger, [workspaceLimits, tokenLimits], steps) {
   for (const next of steps) {
     if (next.do === "jump") now += next.ms;
     if (next.do === "renew") await ledger.renew([next.id], now);
+    if (next.do === "note") await ledger.writeNote(next.name, next.text, 60);
     if (next.do === "change") results.push(await ledger.change(next.key, next.change, { id: "aud" }));
     if (next.do === "admit") {
       const request = admission(next.id, tokenLimits, { ...next.quote, now });

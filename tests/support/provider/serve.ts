@@ -60,7 +60,10 @@ export async function serve(request: SeenRequest, reply: Reply, account: Account
 
   const answer = account.nextAnswer(request);
   if ("recording" in answer) return playRecording(reply, answer.recording.response);
-  if ("status" in answer) return reply.send(answer.status, answer.body, answer.headers);
+  if ("status" in answer) {
+    await reply.until(answer.hold);
+    return reply.send(answer.status, answer.body, answer.headers);
+  }
 
   if (!billed) {
     const { body: fields, files } = request;

@@ -45,6 +45,8 @@ export interface Raw {
   /** Anything but text or bytes is sent as JSON. */
   body: unknown;
   headers?: Record<string, string>;
+  /** Nothing is sent until this resolves. */
+  hold?: Promise<unknown>;
 }
 
 export type Answer = { recording: Pick<Recording, "response"> } | Raw | Generated;
