@@ -28,7 +28,8 @@ export function* pastRequests(agents: PlacedAgent[], count: number, days: number
       if (Math.random() > 0.6 - 0.4 * Math.cos((2 * Math.PI * ((startedAt % DAY_MS) - DAY_MS / 8)) / DAY_MS))
         continue;
       made++;
-      const failed = Math.random() < 0.01;
+      // An alias would have failed over.
+      const failed = !alias && Math.random() < 0.01;
       const inputTokens = failed ? 0 : vary(agent.inputTokens);
       const outputTokens = failed ? 0 : vary(agent.outputTokens);
       const counts = {

@@ -174,7 +174,7 @@ describe.skipIf(!chromiumPath)("the vault, routing, requests and prices pages", 
   });
 
   test("an alias is made, and its failover shows in its health, its explanation and the log", async () => {
-    const { chat } = await agent("Rider");
+    const { key, chat } = await agent("Rider");
     await open("/routing");
     await button("Make an alias").click();
     await page.getByLabel("Name", { exact: true }).fill("smart");
@@ -203,6 +203,18 @@ describe.skipIf(!chromiumPath)("the vault, routing, requests and prices pages", 
     await row("gpt-4.1").getByText("Cooling down").waitFor();
     await expectAccessible(page);
 
+    await button("Edit smart").click();
+    await page.getByLabel("Strategy").selectOption("weighted");
+    await page.getByLabel("Weight of target 2").fill("3");
+    await page.getByLabel("Timeout in seconds").fill("20");
+    await submit("Save alias");
+    expect((await instance.admin("GET", "/aliases")).items).toMatchObject([
+      {
+        strategy: "weighted",
+        timeoutSeconds: 20,
+        targets: [{ keyId: key.id }, { model: "gpt-4o", weight: 3 }],
+      },
+    ]);
     await button("Delete smart").click();
     await submit("Delete alias", "alertdialog");
     await page.getByText("No aliases yet").waitFor();

@@ -75,7 +75,7 @@ function TargetRow({ target, place }: { target: Explanation["targets"][number]; 
         <HealthBadge health={health} />
         <p className="mt-0.5 text-xs text-muted tabular-nums">
           {price
-            ? `${formatRate(price.inputPerMillion)} in · ${formatRate(price.outputPerMillion)} out, a million`
+            ? `${formatRate(price.inputPerMillion)} in · ${formatRate(price.outputPerMillion)} out per million`
             : "No price"}
         </p>
       </div>

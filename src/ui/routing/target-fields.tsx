@@ -79,7 +79,7 @@ export function TargetFields({ targets, weighted, keys, aliases, onChange }: Pro
                   onChange={(event) => change({ model: event.target.value })}
                 />
                 {weighted && (
-                  <div className="w-24 shrink-0">
+                  <div className="w-28 shrink-0">
                     <Input
                       aria-label={`Weight of ${name}`}
                       type="number"
@@ -98,7 +98,7 @@ export function TargetFields({ targets, weighted, keys, aliases, onChange }: Pro
                   value={target.keyId}
                   onChange={(event) => change({ keyId: event.target.value })}
                 >
-                  <option value="">Any key of its provider</option>
+                  <option value="">Any key</option>
                   {live.map(({ id, label, status }) => (
                     <option key={id} value={id}>
                       {status === "disabled" ? `${label} (disabled)` : label}
