@@ -1,6 +1,7 @@
 import { Refusal } from "../errors";
 import { estimateInputTokens } from "../pricing/estimate";
 import { countTokens, MOST_BYTES_TOKENIZED } from "../pricing/tokenizer";
+import type { ProviderId } from "../providers/table";
 import { encodeCount, readCount } from "../wire/count";
 import type { Exchange } from "../wire/exchange";
 import { call } from "./call";
@@ -11,6 +12,13 @@ import { providerRefusal } from "./provider-refusal";
 import { readAnswer } from "./relay";
 import { respond } from "./respond";
 import { settle } from "./settle";
+
+const CANNOT_COUNT: Partial<Record<ProviderId, number[]>> = {
+  // Servers that imitate Anthropic often leave its count endpoint out.
+  "anthropic-compatible": [404],
+  // Bedrock counts for only some models and regions, and under an IAM action of its own.
+  bedrock: [400, 403, 404],
+};
 
 /** Counts a request's tokens: by its provider where that can, and otherwise by an estimate that says so. */
 export async function count(
@@ -26,8 +34,7 @@ export async function count(
 
   if (body !== undefined) {
     const answer = await call(flight);
-    // Servers that imitate Anthropic often leave its count endpoint out.
-    const lacksEndpoint = answer.status === 404 && plan.key.provider === "anthropic-compatible";
+    const lacksEndpoint = CANNOT_COUNT[plan.key.provider]?.includes(answer.status);
     if (answer.status >= 300 && !lacksEndpoint) throw await providerRefusal(flight, answer);
     const text = await readAnswer(flight, answer);
     const tokens = readCount(text);

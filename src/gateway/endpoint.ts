@@ -1,6 +1,7 @@
 import { Refusal } from "../errors";
 import type { EndpointName } from "../limits";
 import type { ProviderId } from "../providers/table";
+import type { JsonObject } from "../wire/json";
 import type { MediaKind } from "../wire/media-calls/metering";
 import type { WireName } from "../wire/metering";
 
@@ -15,8 +16,13 @@ export interface ProviderEndpoint {
   fromPath?: { model: string; stream: boolean; sse: boolean };
   /** For "media": which call it is, and its path at a provider. */
   media?: { kind: MediaKind; path: string };
-  /** The provider that the URL names, and the path to call there, with its query. */
-  passthrough?: { provider: ProviderId; path: string };
+  passthrough?: {
+    provider: ProviderId;
+    /** The path to call there, with its query. */
+    path: string;
+    /** Members of the body that a cloud takes from the path. */
+    members?: JsonObject;
+  };
 }
 
 export type Endpoint =
@@ -41,7 +47,10 @@ export function gatewayPath(url: URL): string {
 export function guessWire(path: string, headers: Headers): WireName {
   if (/\/v1beta(\/|$)|^\/proxy\/google\/|:\w+Content$/.test(path) || headers.has("x-goog-api-key"))
     return "gemini";
-  if (/\/messages(\/|$)|^\/proxy\/anthropic/.test(path) || headers.has("anthropic-version"))
+  if (
+    /\/messages(\/|$)|^\/proxy\/(azure-)?anthropic|\/publishers\/anthropic\//.test(path) ||
+    headers.has("anthropic-version")
+  )
     return "messages";
   return /\/responses(\/|$)/.test(path) ? "responses" : "chat";
 }

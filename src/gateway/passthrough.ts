@@ -3,12 +3,13 @@ import { geminiPath } from "../providers/paths";
 import { type Dialect, isProviderId, PROVIDER_IDS, PROVIDERS, type ProviderId } from "../providers/table";
 import { MEDIA_PATHS } from "../wire/media-calls/request";
 import type { WireName } from "../wire/metering";
+import { findCloudCall } from "./cloud-passthrough";
 import { geminiCall, type ProviderEndpoint, type Work } from "./endpoint";
 
 type OpenRoute = [method: "GET" | "POST", path: RegExp, work: Work, wire: WireName];
 
 /** All that passthrough reaches. Files, batches, fine-tuning and accounts would spend or leak unchecked. */
-const OPEN: Record<Dialect, OpenRoute[]> = {
+const OPEN: Partial<Record<Dialect, OpenRoute[]>> = {
   openai: [
     ["POST", /^\/chat\/completions$/, "generate", "chat"],
     ["POST", /^\/responses$/, "generate", "responses"],
@@ -39,9 +40,15 @@ export function findPassthrough(method: string, fullPath: string, query: URLSear
     const known = PROVIDER_IDS.join(", ");
     throw new Refusal("not_found", `There is no provider "${provider.slice(0, 50)}". Use one of: ${known}.`);
   }
+  const cloud = method === "POST" && findCloudCall(provider, rest, query);
+  if (cloud) {
+    const { path, members, ...call } = cloud;
+    return { permission: "passthrough", passthrough: { provider, path, members }, ...call };
+  }
+
   const { dialect } = PROVIDERS[provider];
-  const path = dialect === "openai" ? withoutBasePath(provider, rest) : rest;
-  const route = OPEN[dialect].find((open) => open[0] === method && open[1].test(path));
+  const path = withoutBasePath(provider, rest);
+  const route = OPEN[dialect]?.find((open) => open[0] === method && open[1].test(path));
   if (!route) throw closed(method, rest);
 
   const [, , action, wire] = route;
@@ -50,6 +57,8 @@ export function findPassthrough(method: string, fullPath: string, query: URLSear
   const endpoint = { action, wire, permission: "passthrough" as const, media };
   const forwarded = new URLSearchParams(query);
   forwarded.delete("key");
+  // Azure's v1 API, which every call goes to, rejects a dated version.
+  if (provider === "azure") forwarded.delete("api-version");
   if (dialect !== "google" || action === "list") {
     // Some servers merge the query into a form, where it could name another model or more images.
     if (media) refuseQuery(forwarded, "api-version");
@@ -76,6 +85,9 @@ function refuseQuery(query: URLSearchParams, except: string): void {
 
 /** A key's base URL ends in the version, which the client spells as the vendor does, as `/v1`, or not at all. */
 function withoutBasePath(provider: ProviderId, path: string): string {
+  if (provider === "azure") return path.replace(/^(\/openai)?(\/v1)?(?=\/)/, "");
+  if (provider === "azure-anthropic") return path.replace(/^\/anthropic(?=\/)/, "");
+  if (PROVIDERS[provider].dialect !== "openai") return path;
   const vendorPath = PROVIDERS[provider].baseUrl?.replace(/^\w+:\/\/[^/]+/, "");
   const prefix = [vendorPath, "/v1"].find((base) => base && path.startsWith(`${base}/`));
   return path.slice(prefix?.length ?? 0);

@@ -1,19 +1,19 @@
 import { modelLimits } from "../pricing/model-limits";
 import { countPath, embedPath, generatePath } from "../providers/paths";
 import { PROVIDERS, wireFor } from "../providers/table";
-import { bodyText } from "../read-body";
 import { QUIRKS } from "../wire/chat/quirks";
 import { countedRequest } from "../wire/count";
 import { openEmbedding } from "../wire/embeddings-openai";
 import { type ClientRequest, openExchange, readRequest } from "../wire/exchange";
 import { expectString } from "../wire/expect";
-import { type JsonDocument, type JsonObject, parseDocument } from "../wire/json";
+import type { JsonDocument, JsonObject } from "../wire/json";
 import type { MediaDemand } from "../wire/media-calls/metering";
 import type { Quirks, Target } from "../wire/target";
 import { joinConversation } from "./conversation";
 import type { ProviderEndpoint } from "./endpoint";
 import type { Plan } from "./plan";
 import type { Policy } from "./policy";
+import { readDocument } from "./read-document";
 import { readMedia } from "./read-media";
 import type { Destination } from "./resolve-model";
 import { readVerbatim } from "./route-verbatim";
@@ -33,7 +33,7 @@ export async function readAsked(visit: Visit, endpoint: ProviderEndpoint, policy
   const { action, passthrough, wire, fromPath } = endpoint;
   if (endpoint.media) return readMedia(visit, endpoint, endpoint.media);
   if (passthrough && action !== "generate") return readVerbatim(visit, endpoint, passthrough);
-  const document = parseDocument(bodyText(await visit.body()));
+  const document = readDocument(await visit.body(), endpoint);
   const body = document.value;
   if (action === "embed") {
     const model = expectString(body.model, "model");
@@ -86,7 +86,7 @@ function planEmbedding(
   policy: Policy,
 ): Plan {
   const target = aim(endpoint, destination, policy);
-  const wire = target.wire === "gemini" ? "gemini" : "chat";
+  const wire = target.wire === "responses" ? "chat" : target.wire;
   const payload = { kind: "embed" as const, exchange: openEmbedding(document, target) };
   return { endpoint, wire, path: embedPath(target), payload, ...destination };
 }
@@ -102,7 +102,7 @@ function planCount(
   const counted = openExchange(request, target);
   const path = countPath(target);
   // Anthropic's count takes the client's own body, with any field that is newer than this code.
-  const asItCame = wire === "messages" && endpoint.wire === wire;
+  const asItCame = wire === "messages" && endpoint.wire === wire && target.provider !== "vertex";
   const body = path && (asItCame ? counted.body() : JSON.stringify(counted.countRequest()));
   return { endpoint, wire, path: path ?? "", payload: { kind: "count", body, counted }, ...destination };
 }

@@ -1,10 +1,9 @@
 import { Refusal } from "../errors";
-import { bodyText } from "../read-body";
 import { sendEmbedding } from "../wire/embeddings";
-import { parseDocument } from "../wire/json";
 import type { ProviderEndpoint } from "./endpoint";
 import type { Payload } from "./plan";
 import type { Asked } from "./read-asked";
+import { readDocument } from "./read-document";
 import type { Visit } from "./visit";
 
 /** Embeddings, counts and lists in passthrough. Their bodies are read for the model, and sent as they came. */
@@ -20,7 +19,7 @@ export async function readVerbatim(
   });
   if (action === "list") return asking(undefined, { kind: "free", body: undefined });
 
-  const document = parseDocument(bodyText(await visit.body()));
+  const document = readDocument(await visit.body(), endpoint);
   const model = fromPath?.model ?? soleModel(Object.entries(document.value));
   if (action === "embed") return asking(model, { kind: "embed", exchange: sendEmbedding(document) });
   return asking(model, { kind: "free", body: Buffer.from(document.text) });

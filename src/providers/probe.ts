@@ -2,13 +2,14 @@ import { MODEL_NAME } from "../model-name";
 import { readProviderError } from "../wire/failure";
 import { objectsOf, parseObject, textOf } from "../wire/lenient";
 import { PrivateAddressError } from "./address-guard";
+import { KEY_TRIALS } from "./key-trials";
 import { type Dialect, PROVIDERS } from "./table";
 import { type Credentials, stopAfter, type Upstream } from "./upstream";
 
 const TIMEOUT_MS = 10_000;
 const LARGEST_LIST = 16 * 1024 * 1024;
 
-const LIST_PATHS: Record<Dialect, string> = {
+const LIST_PATHS: Partial<Record<Dialect, string>> = {
   openai: "/models",
   anthropic: "/v1/models?limit=1000",
   google: "/v1beta/models?pageSize=1000",
@@ -20,18 +21,22 @@ export interface Probe {
   models: string[];
 }
 
-/** Tries a key by asking for its provider's model list, which is free. The provider's own words are never passed on. */
+const failed = (message: string): Probe => ({ ok: false, message, models: [] });
+
+/** Tries a key with a call that is free: its model list, where it has one. The provider's words are never passed on. */
 export async function probe(upstream: Upstream, credentials: Credentials): Promise<Probe> {
   const { name, dialect, keyCheckPath } = PROVIDERS[credentials.provider];
-  const failed = (message: string): Probe => ({ ok: false, message, models: [] });
+  const trial = KEY_TRIALS[credentials.provider];
+  const body = trial?.body && JSON.stringify(trial.body);
   let text = "";
-  for (const path of [keyCheckPath ?? [], LIST_PATHS[dialect]].flat()) {
+  for (const path of [keyCheckPath ?? [], trial?.path ?? LIST_PATHS[dialect] ?? []].flat()) {
     let status: number;
     try {
       const answer = await upstream.send(credentials, {
-        method: "GET",
+        method: body ? "POST" : "GET",
         path,
-        headers: {},
+        headers: body ? { "content-type": "application/json" } : {},
+        body,
         whenStopped: stopAfter(TIMEOUT_MS),
       });
       status = answer.status;
@@ -43,14 +48,22 @@ export async function probe(upstream: Upstream, credentials: Credentials): Promi
           : `${name} could not be reached. Check the base URL.`,
       );
     }
-    if (status === 200) continue;
-    if (readProviderError(status, text).keyRejected)
+    if (status !== 200 && readProviderError(status, text).keyRejected)
       return failed(`${name} rejected the key. Replace its secret.`);
-    return failed(
-      `${name} answered ${status} when asked for its models. Check the base URL and the key's permissions.`,
-    );
+    if (trial?.accepted.test(text))
+      return { ok: true, message: `${name} accepted the key. ${trial.advice}`, models: [] };
+    if (trial)
+      return failed(`${name} answered ${status}, and did not confirm the key. Check ${trial.suspects}.`);
+    if (status !== 200)
+      return failed(
+        `${name} answered ${status} when asked for its models. Check the base URL and the key's permissions.`,
+      );
   }
+  return readList(text, credentials);
+}
 
+function readList(text: string, credentials: Credentials): Probe {
+  const { name } = PROVIDERS[credentials.provider];
   // Together answers with a bare array.
   const reply = parseObject(`{"list":${text}}`)?.list;
   const entries = objectsOf(

@@ -1,13 +1,16 @@
 import type { WireName } from "../wire/metering";
+import type { Target } from "../wire/target";
 
 /** Whose API a provider follows: its paths, its key header and its model list. */
-export type Dialect = "openai" | "anthropic" | "google";
+export type Dialect = "openai" | "anthropic" | "google" | "bedrock" | "vertex";
 
 export interface Provider {
   name: string;
   dialect: Dialect;
   /** Absent when every key must bring its own. */
   baseUrl?: string;
+  /** The shape of the address, where each account has its own. */
+  exampleUrl?: string;
   /** The vendor's own SDK takes a base URL without the path that `baseUrl` has. */
   sdkOmitsPath?: true;
   /** Its Responses API stores answers, and so honours `previous_response_id` by itself. */
@@ -94,6 +97,25 @@ const TABLE = {
     baseUrl: "https://dashscope-intl.aliyuncs.com/compatible-mode/v1",
   },
   ollama: { name: "Ollama", dialect: "openai", baseUrl: "http://127.0.0.1:11434/v1", sdkOmitsPath: true },
+  azure: {
+    name: "Azure OpenAI",
+    dialect: "openai",
+    exampleUrl: "https://my-resource.openai.azure.com",
+    keepsResponses: true,
+    envPrefixes: ["AZURE_OPENAI"],
+  },
+  "azure-anthropic": {
+    name: "Claude on Azure",
+    dialect: "anthropic",
+    exampleUrl: "https://my-resource.services.ai.azure.com/anthropic",
+    envPrefixes: ["ANTHROPIC_FOUNDRY"],
+  },
+  bedrock: {
+    name: "Amazon Bedrock",
+    dialect: "bedrock",
+    exampleUrl: "https://bedrock-runtime.us-east-1.amazonaws.com",
+  },
+  vertex: { name: "Vertex AI", dialect: "vertex", baseUrl: "https://aiplatform.googleapis.com" },
   "openai-compatible": { name: "OpenAI-compatible", dialect: "openai" },
   "anthropic-compatible": { name: "Anthropic-compatible", dialect: "anthropic" },
 } satisfies Record<string, Provider>;
@@ -111,10 +133,12 @@ const OPENAI_CHAT_ONLY = /-search-(preview|api)|audio/;
 const OPENAI_REASONING = /^(gpt-[5-9]|o\d)/;
 
 /** The wire on which a provider is called, when the vault key names none. */
-export function wireFor(provider: ProviderId, model: string, client: WireName): WireName {
+export function wireFor(provider: ProviderId, model: string, client: WireName): Target["wire"] {
   const { dialect } = PROVIDERS[provider];
+  if (dialect === "bedrock") return "converse";
+  if (dialect === "vertex") return model.startsWith("claude") ? "messages" : "gemini";
   if (dialect !== "openai") return dialect === "anthropic" ? "messages" : "gemini";
-  if (provider !== "openai" || OPENAI_CHAT_ONLY.test(model)) return "chat";
+  if ((provider !== "openai" && provider !== "azure") || OPENAI_CHAT_ONLY.test(model)) return "chat";
   if (OPENAI_RESPONSES_ONLY.test(model)) return "responses";
   if (client === "chat" || client === "responses") return client;
   // Reasoning is carried between turns on Responses alone; stop sequences exist on Chat alone.

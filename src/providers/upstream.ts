@@ -2,7 +2,10 @@ import type { Readable } from "node:stream";
 import { Agent } from "undici";
 import { guardedLookup, PrivateAddressError, urlFault } from "./address-guard";
 import { Answer } from "./answer";
-import { type Dialect, PROVIDERS, type ProviderId } from "./table";
+import { bedrockSigner } from "./bedrock-signer";
+import type { Signer } from "./signer";
+import { PROVIDERS, type ProviderId } from "./table";
+import { vertexSigner } from "./vertex-signer";
 
 export interface Credentials {
   provider: ProviderId;
@@ -25,11 +28,12 @@ export function stopAfter(ms: number): UpstreamRequest["whenStopped"] {
 }
 
 /** Keys travel in headers. A key in a URL ends up in logs and error messages. */
-const KEY_HEADERS: Record<Dialect, (secret: string) => Record<string, string>> = {
-  openai: (secret) => ({ authorization: `Bearer ${secret}` }),
-  anthropic: (secret) => ({ "x-api-key": secret, "anthropic-version": "2023-06-01" }),
-  google: (secret) => ({ "x-goog-api-key": secret }),
-};
+function keyHeaders({ provider, secret }: Credentials): Record<string, string> {
+  const { dialect } = PROVIDERS[provider];
+  if (dialect === "anthropic") return { "x-api-key": secret, "anthropic-version": "2023-06-01" };
+  if (dialect === "google") return { "x-goog-api-key": secret };
+  return provider === "azure" ? { "api-key": secret } : { authorization: `Bearer ${secret}` };
+}
 
 const ORIGIN = /^\w+:\/\/[^/]+/;
 const LARGE_BODY = 16 * 1024;
@@ -46,6 +50,7 @@ export class Upstream {
   readonly #agent: Agent;
   readonly #allowPrivate: boolean;
   readonly #connectErrors = new WeakSet<object>();
+  readonly #signers = new WeakMap<Credentials, Signer>();
 
   constructor(allowPrivate: boolean, timeoutMs: number) {
     this.#allowPrivate = allowPrivate;
@@ -58,24 +63,60 @@ export class Upstream {
   }
 
   /** Resolves when the provider's headers arrive. */
-  send({ provider, baseUrl, secret }: Credentials, request: UpstreamRequest): Promise<Answer> {
+  send(credentials: Credentials, request: UpstreamRequest): Promise<Answer> {
+    const signer = this.#signerOf(credentials);
+    if (signer) return this.#sendSigned(signer, request);
+    return this.#dispatch(credentials.baseUrl, request.path, keyHeaders(credentials), request);
+  }
+
+  /** All that must not be passed on of a credential that has parts. Undefined for a plain key. */
+  secretParts(credentials: Credentials): readonly string[] | undefined {
+    return this.#signerOf(credentials)?.secrets;
+  }
+
+  #signerOf(credentials: Credentials): Signer | undefined {
+    const { provider, baseUrl, secret } = credentials;
+    if (provider !== "bedrock" && provider !== "vertex") return undefined;
+    const signer =
+      this.#signers.get(credentials) ??
+      (provider === "bedrock" ? bedrockSigner : vertexSigner)(baseUrl, secret);
+    this.#signers.set(credentials, signer);
+    return signer;
+  }
+
+  async #sendSigned(signer: Signer, request: UpstreamRequest): Promise<Answer> {
+    const { url, headers } = await signer.sign(request);
+    const answer = await this.#dispatch(url, "", headers, request);
+    for (const [name, value] of Object.entries(answer.headers)) {
+      if (signer.secrets.some((part) => String(value).includes(part))) delete answer.headers[name];
+    }
+    return answer;
+  }
+
+  #dispatch(
+    baseUrl: string,
+    rest: string,
+    auth: Record<string, string>,
+    request: UpstreamRequest,
+  ): Promise<Answer> {
     const { method, body } = request;
     const large = typeof body === "object" && body.length > LARGE_BODY ? body : undefined;
     const headers = {
       "user-agent": "boltvault",
       "accept-encoding": "identity",
       "content-length": large && String(large.length),
-      ...KEY_HEADERS[PROVIDERS[provider].dialect](secret),
+      ...auth,
       ...request.headers,
     };
     const origin = ORIGIN.exec(baseUrl)?.[0] ?? baseUrl;
     // A socket to a literal address makes no lookup, and the key may have been saved under another setting.
     const fault = this.#allowPrivate ? undefined : urlFault(new URL(origin));
     if (fault) return Promise.reject(new PrivateAddressError(fault));
-    const path = baseUrl.slice(origin.length) + request.path;
+    const path = baseUrl.slice(origin.length) + rest;
     const answer = new Answer();
-    this.#agent.dispatch({ method, origin, path, headers, body: large ? sentOnce(large) : body }, answer);
+    // First, so that a request that was stopped while it was being signed is never written.
     request.whenStopped(answer.cancel.bind(answer, undefined));
+    this.#agent.dispatch({ method, origin, path, headers, body: large ? sentOnce(large) : body }, answer);
     return answer.begun;
   }
 

@@ -12,7 +12,7 @@ export function countedRequest(wire: WireName, document: JsonDocument): JsonDocu
 /** The figure in the reply of any provider's count endpoint. */
 export function readCount(text: string): number | undefined {
   const reply = parseObject(text);
-  return countOf(reply?.input_tokens ?? reply?.totalTokens) || undefined;
+  return countOf(reply?.input_tokens ?? reply?.totalTokens ?? reply?.inputTokens) || undefined;
 }
 
 export function encodeCount(wire: WireName, tokens: number): JsonObject {

@@ -1,13 +1,14 @@
 import { Refusal } from "../errors";
+import { type EmbeddingFormat, embeddingFormat } from "./embedding-formats";
 import { type EmbeddingExchange, sendEmbedding } from "./embeddings";
 import { malformed, unsupported } from "./expect";
 import { type Json, type JsonDocument, type JsonObject, spliceMembers } from "./json";
 import { isPresent, objectsOf } from "./lenient";
 import type { Target } from "./target";
 
-const CARRIED_TO_GEMINI = ["model", "input", "dimensions", "encoding_format"];
+const CARRIED = ["model", "input", "dimensions", "encoding_format"];
 
-/** A request from an OpenAI client, to an OpenAI-compatible provider or to Gemini. */
+/** A request from an OpenAI client, to any provider that has embeddings. */
 export function openEmbedding(
   document: JsonDocument,
   target: Pick<Target, "wire" | "provider" | "model">,
@@ -16,9 +17,8 @@ export function openEmbedding(
   if (typeof input !== "string" && !(Array.isArray(input) && input.length > 0)) {
     throw malformed("input", "a string or a list that is not empty");
   }
-  if (target.wire === "messages")
-    throw unsupported("An embedding request", "Anthropic has no embedding models.");
-  if (target.wire === "gemini") return toGemini(document.value, target.model);
+  const native = embeddingFormat(target);
+  if (native) return translate(document.value, target.model, native);
 
   // OpenAI's SDKs ask for base64 unbidden and decode whatever comes, but many vendors reject or ignore the request.
   const encodeHere = format === "base64" && target.provider !== "openai";
@@ -31,26 +31,28 @@ export function openEmbedding(
   });
 }
 
-function toGemini(body: JsonObject, model: string): EmbeddingExchange {
+function translate(body: JsonObject, model: string, native: EmbeddingFormat): EmbeddingExchange {
   const { input, dimensions, encoding_format: format } = body;
   if (isPresent(format) && format !== "float" && format !== "base64")
     throw malformed("encoding_format", "float or base64");
-  const texts = Array.isArray(input) ? input : [input];
+  const texts = Array.isArray(input) ? input : [input ?? null];
   if (texts.some((text) => typeof text !== "string"))
     throw unsupported("An `input` of token ids", "Send the text.");
-  const requests = texts.map((text) => ({
-    model: `models/${model}`,
-    content: { parts: [{ text }] },
-    outputDimensionality: dimensions ?? undefined,
-  }));
-  const dropped = Object.keys(body).filter((key) => !CARRIED_TO_GEMINI.includes(key) && isPresent(body[key]));
+  if (native.oneTextOnly && texts.length > 1)
+    throw unsupported(
+      "An `input` of several texts",
+      "This model embeds one text a call. Set the batch size to 1.",
+    );
+  const value = native.request(texts, dimensions ?? undefined, model);
+  const dropped = Object.keys(body).filter((key) => !CARRIED.includes(key) && isPresent(body[key]));
 
   return sendEmbedding(
-    { text: JSON.stringify({ requests }), value: { requests } },
+    { text: JSON.stringify(value), value },
     (reply, usage) => {
-      const vectors = objectsOf(reply.embeddings).map(({ values }) =>
-        format === "base64" ? toBase64(values) : values,
-      );
+      const vectors = native
+        .vectors(reply)
+        .filter(Array.isArray)
+        .map((values) => (format === "base64" ? toBase64(values) : values));
       if (vectors.length !== texts.length) throw noVectors();
       const tokens = usage?.inputTokens ?? 0;
       return {

@@ -13,7 +13,7 @@ export type ReplyMapper = (reply: JsonObject, usage: Usage | undefined) => JsonO
 
 const GUARDED = ["model", "models", "input"];
 
-/** Sends an OpenAI-style body, or Gemini's `embedContent` or `batchEmbedContents`, as it stands. */
+/** Sends a body that is in its provider's own format as it stands. */
 export function sendEmbedding(
   sent: Pick<JsonDocument, "text" | "value">,
   mapReply?: ReplyMapper,
@@ -68,6 +68,7 @@ function readUsage(reply: JsonObject): Usage | undefined {
     countOf(usage.prompt_tokens) ||
     countOf(usage.total_tokens) ||
     countOf(objectOf(reply.usageMetadata).promptTokenCount) ||
+    countOf(reply.inputTextTokenCount) ||
     perPrediction.reduce((sum, count) => sum + count, 0);
   return inputTokens > 0 ? { ...NO_USAGE, inputTokens } : undefined;
 }

@@ -14,7 +14,7 @@ const LONGEST_MESSAGE = 4000;
 
 /** A bad key is 400 on Gemini and xAI and 403 on Bedrock, so there only the words tell. */
 const BAD_KEY =
-  /^(incorrect|invalid) (x-)?api[ -]key|^(your )?api key (not valid|expired|not found|was reported|is (invalid|blocked|disabled))|^authentication failed|security token .* (invalid|expired)/i;
+  /^(incorrect|invalid) (x-)?api[ -]key|^(your )?api key (not valid|expired|not found|was reported|is (invalid|blocked|disabled))|^authentication failed|(security|bearer) token .*(invalid|expired)|^the request signature we calculated|^key based authentication is disabled/i;
 
 const STATUS_OF_CODE = new Map([
   ["invalid_request_error", 400],

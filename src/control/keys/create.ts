@@ -4,10 +4,11 @@ import { Refusal } from "../../errors";
 import { newId } from "../../ids";
 import { scopeKey } from "../../ledger/ledger";
 import { checkedBaseUrl } from "../../providers/base-url";
+import { deploymentIn } from "../../providers/cloud-urls";
+import { readSecret } from "../../providers/read-secret";
 import { PROVIDER_IDS, PROVIDERS, type ProviderId } from "../../providers/table";
 import { secretBinding } from "../../vault/bindings";
 import { checkMasterKeys } from "../../vault/master-keys";
-import { cleanSecret, secretHint } from "../../vault/pasted-secret";
 import { writeAudit } from "../audit/write";
 import type { Context } from "../context";
 import { modelName, text } from "../fields";
@@ -17,7 +18,12 @@ import { type KeyView, viewKey } from "./view";
 export const createKeyInput = z.strictObject({
   provider: z.enum(PROVIDER_IDS),
   label: text(100),
-  secret: z.string().max(16_384).describe("Quotes, `Bearer ` and `NAME=` around it are removed."),
+  secret: z
+    .string()
+    .max(16_384)
+    .describe(
+      "An API key; quotes, `Bearer ` and `NAME=` around it are removed. For Bedrock, also AWS credentials as JSON. For Vertex AI, the text of a service account's key file.",
+    ),
   baseUrl: z.string().max(2000).optional().describe("What the provider's own SDK would take."),
   models: z.array(modelName).max(1000).optional().describe("Model names that are routed to this key."),
   wire: z.enum(["chat", "responses"]).nullish().describe("Forces one of OpenAI's two wires."),
@@ -46,17 +52,23 @@ export function checkWire(provider: ProviderId, wire: KeyInput["wire"]): void {
 
 /** Checks and seals a key, and stores nothing. */
 export async function prepareKey({ runtime, workspaceId }: Context, input: KeyInput): Promise<NewKey> {
-  const { provider, label, models = [], wire = null } = input;
+  const { provider, label, wire = null } = input;
+  const deployment = provider === "azure" && deploymentIn(input.baseUrl ?? "");
+  const models = deployment && !input.models?.length ? [deployment] : (input.models ?? []);
   checkWire(provider, wire);
-  const secret = cleanSecret(input.secret);
-  const baseUrl = await checkedBaseUrl(provider, input.baseUrl, runtime.settings.allowPrivateUpstreams);
+  const { secret, hint, baseUrl: implied } = readSecret(provider, input.secret);
+  const baseUrl = await checkedBaseUrl(
+    provider,
+    input.baseUrl?.trim() || implied,
+    runtime.settings.allowPrivateUpstreams,
+  );
   const place = { id: newId("key"), workspaceId, provider, baseUrl };
   const row: ProviderKey = {
     ...place,
     label,
     models,
     wire,
-    hint: secretHint(secret),
+    hint,
     sealedSecret: runtime.keyring.seal(secret, secretBinding(place)),
     status: "active",
     disabled: false,

@@ -1,5 +1,6 @@
 import { parse } from "dotenv";
 import { decodeText } from "../../decode-text";
+import { bedrockUrl } from "../../providers/cloud-urls";
 import { PROVIDER_IDS, PROVIDERS, type ProviderId } from "../../providers/table";
 
 export interface FoundKey {
@@ -18,7 +19,13 @@ export function readEnvKeys(bytes: Uint8Array): FoundKey[] {
     Object.entries(parse(plainLines(bytes))).map(([name, value]) => [name.toUpperCase(), value]),
   );
 
-  return [...variables].flatMap(([variable, secret]) => {
+  return [...variables].flatMap(([variable, secret]): FoundKey[] => {
+    // A file's other AWS credentials are left alone: they tend to be for storage, and to allow far more.
+    if (variable === "AWS_BEARER_TOKEN_BEDROCK") {
+      const region = variables.get("AWS_REGION") || variables.get("AWS_DEFAULT_REGION");
+      const baseUrl = variables.get("AWS_ENDPOINT_URL_BEDROCK_RUNTIME");
+      return [{ variable, provider: "bedrock", secret, baseUrl: baseUrl || (region && bedrockUrl(region)) }];
+    }
     const prefix = KEY_VARIABLE.exec(variable)?.[1];
     if (!prefix) return [];
     const provider = PROVIDER_IDS.find((id) =>
@@ -27,6 +34,7 @@ export function readEnvKeys(bytes: Uint8Array): FoundKey[] {
     const urlNames = [
       `${prefix}_BASE_URL`,
       `${prefix}_API_BASE`,
+      ...(provider === "azure" ? [`${prefix}_ENDPOINT`] : []),
       ...(provider === "google" ? ["GOOGLE_GEMINI_BASE_URL"] : []),
     ];
     return [

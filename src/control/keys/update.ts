@@ -3,8 +3,8 @@ import { z } from "zod";
 import { type ProviderKey, providerKeys } from "../../db/schema";
 import { Refusal } from "../../errors";
 import { checkedBaseUrl } from "../../providers/base-url";
+import { readSecret } from "../../providers/read-secret";
 import { secretBinding } from "../../vault/bindings";
-import { cleanSecret, secretHint } from "../../vault/pasted-secret";
 import { writeAudit } from "../audit/write";
 import type { Context } from "../context";
 import { id } from "../fields";
@@ -58,10 +58,10 @@ async function reseal(
       "secret: a key is bound to its base URL. Send the secret again to change that.",
     );
   }
-  const secret = cleanSecret(pasted);
+  const { secret, hint } = readSecret(key.provider, pasted);
   return {
     baseUrl,
-    hint: secretHint(secret),
+    hint,
     sealedSecret: runtime.keyring.seal(secret, secretBinding({ ...key, baseUrl })),
   };
 }

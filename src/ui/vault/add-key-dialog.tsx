@@ -20,7 +20,7 @@ export function AddKeyDialog({ onClose }: { onClose: () => void }): ReactNode {
   const router = useRouter();
   const onTokensPage = usePathname() === "/tokens";
   const [provider, setProvider] = useState<ProviderId>("openai");
-  const { name, baseUrl: standardUrl } = PROVIDERS[provider];
+  const { name, baseUrl: standardUrl, exampleUrl } = PROVIDERS[provider];
   const adding = useMutation({
     mutationFn: (form: FormData) => api.keys.create.mutate(keyInput(provider, form)),
     onSuccess: ({ label }) => {
@@ -31,7 +31,11 @@ export function AddKeyDialog({ onClose }: { onClose: () => void }): ReactNode {
   });
 
   const baseUrlField = (
-    <BaseUrlField required={!standardUrl} placeholder={standardUrl ?? "https://api.example.com/v1"} />
+    <BaseUrlField
+      provider={provider}
+      required={!standardUrl}
+      placeholder={standardUrl ?? exampleUrl ?? "https://api.example.com/v1"}
+    />
   );
 
   return (
@@ -48,7 +52,7 @@ export function AddKeyDialog({ onClose }: { onClose: () => void }): ReactNode {
         <ProviderField value={provider} onChange={setProvider} />
         <InputField label="Label" name="label" maxLength={100} placeholder={name} />
       </div>
-      <SecretField />
+      <SecretField provider={provider} />
       {!standardUrl && baseUrlField}
       <Disclosure label="Advanced">
         {standardUrl && baseUrlField}

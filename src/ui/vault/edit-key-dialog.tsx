@@ -21,9 +21,17 @@ export function EditKeyDialog(props: KeyDialogProps): ReactNode {
       })}
     >
       <InputField label="Label" name="label" required maxLength={100} defaultValue={key.label} />
-      <BaseUrlField required value={baseUrl} onChange={({ target }) => setBaseUrl(target.value)} />
+      <BaseUrlField
+        provider={key.provider}
+        required
+        value={baseUrl}
+        onChange={({ target }) => setBaseUrl(target.value)}
+      />
       {moved && (
-        <SecretField hint="A key is bound to its base URL, so a new address needs the secret again." />
+        <SecretField
+          provider={key.provider}
+          hint="A key is bound to its base URL, so a new address needs the secret again."
+        />
       )}
       {isProviderId(key.provider) && <RoutingFields provider={key.provider} start={key} />}
     </UpdateKeyDialog>

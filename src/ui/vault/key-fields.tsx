@@ -3,6 +3,7 @@ import { isProviderId, PROVIDER_IDS, PROVIDERS, type ProviderId } from "../../pr
 import type { Key } from "../data/api";
 import { splitList } from "../format";
 import { InputField, SelectField } from "../kit/field";
+import { CredentialsField } from "./credentials-field";
 
 interface ProviderFieldProps {
   value: ProviderId;
@@ -25,11 +26,9 @@ export function ProviderField({ value, onChange }: ProviderFieldProps): ReactNod
   );
 }
 
-export function SecretField({
-  hint = "The provider’s API key. A whole line from a .env file works too.",
-}: {
-  hint?: string;
-}): ReactNode {
+export function SecretField({ provider, hint }: { provider: string; hint?: string }): ReactNode {
+  if (provider === "bedrock" || provider === "vertex")
+    return <CredentialsField key={provider} provider={provider} hint={hint} />;
   return (
     <InputField
       label="Secret"
@@ -38,18 +37,29 @@ export function SecretField({
       // Browsers ignore "off" on a password, and would fill in the saved admin key.
       autoComplete="new-password"
       required
-      hint={hint}
+      hint={hint ?? "The provider’s API key. A whole line from a .env file works too."}
     />
   );
 }
 
-export function BaseUrlField(props: ComponentProps<"input">): ReactNode {
+const AZURE_URL_HINT = "The resource’s endpoint, or a deployment’s target URI, from the Azure portal.";
+const URL_HINTS: Partial<Record<string, string>> = {
+  azure: AZURE_URL_HINT,
+  "azure-anthropic": AZURE_URL_HINT,
+  bedrock: "The runtime endpoint of your region.",
+  vertex: "Global by default. For one region, write it like https://us-east5-aiplatform.googleapis.com.",
+};
+
+export function BaseUrlField({
+  provider,
+  ...props
+}: { provider: string } & ComponentProps<"input">): ReactNode {
   return (
     <InputField
       label="Base URL"
       name="baseUrl"
       type="url"
-      hint="What the provider’s own SDK would take. The key is sent to this host and no other."
+      hint={`${URL_HINTS[provider] ?? "What the provider’s own SDK would take."} The key is sent to this host and no other.`}
       {...props}
     />
   );
@@ -65,7 +75,7 @@ export function RoutingFields({ provider, start }: { provider: ProviderId; start
         label="Models"
         name="models"
         defaultValue={start?.models.join(", ")}
-        hint={`Names to route to this key, separated by commas. ${claimedModels ? `${name}’s own need no entry.` : `Any other is called as ${provider}:name.`}`}
+        hint={`${provider.startsWith("azure") ? "Deployment names" : "Names"} to route to this key, separated by commas. ${claimedModels ? `${name}’s own need no entry.` : `Any other is called as ${provider}:name.`}`}
       />
       {dialect === "openai" && (
         <SelectField

@@ -11,7 +11,7 @@ export function ReplaceSecretDialog(props: KeyDialogProps): ReactNode {
       submitLabel="Replace secret"
       readChange={(form) => ({ secret: readField(form, "secret") })}
     >
-      <SecretField />
+      <SecretField provider={props.vaultKey.provider} />
     </UpdateKeyDialog>
   );
 }

@@ -5,6 +5,7 @@ const NEWER_LIMIT_FIELD: Quirks = { outputLimitField: "max_completion_tokens", r
 export const QUIRKS = {
   openai: { ...NEWER_LIMIT_FIELD, openAiExtras: true },
   azure: { ...NEWER_LIMIT_FIELD, openAiExtras: true },
+  bedrock: { outputLimitField: "max_completion_tokens" },
   nebius: { readsBothLimitFields: true, thinkTags: true },
   xai: NEWER_LIMIT_FIELD,
   mistral: {

@@ -1,5 +1,5 @@
 import type { JsonObject } from "../json";
-import { countOf, objectOf } from "../lenient";
+import { countOf, objectOf, pick } from "../lenient";
 import { budgetWithin, LEAST_CLAUDE_BUDGET } from "../output-limit";
 import type { Target } from "../target";
 
@@ -14,4 +14,10 @@ export function amend(body: JsonObject, _target: Target, outputLimit: number | u
     changes.additionalModelRequestFields = { ...fields, thinking: { ...thinking, budget_tokens } };
   }
   return changes;
+}
+
+export function countRequest(body: JsonObject): JsonObject {
+  return {
+    input: { converse: pick(body, ["messages", "system", "toolConfig", "additionalModelRequestFields"]) },
+  };
 }

@@ -1,7 +1,7 @@
 import type { ProviderHalf } from "../codec";
-import { amend } from "./amend";
+import { amend, countRequest } from "./amend";
 import { readDemand } from "./demand";
 import { encodeRequest } from "./encode-request";
 import { createReader } from "./reader";
 
-export const converse: ProviderHalf = { encodeRequest, readDemand, amend, createReader };
+export const converse: ProviderHalf = { encodeRequest, readDemand, amend, countRequest, createReader };

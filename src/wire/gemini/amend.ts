@@ -7,19 +7,14 @@ import { numberOf, spellingsOf, valuesAt } from "./spellings";
 /** The least thinking budget that every model accepts. */
 export const LEAST_BUDGET = 512;
 
-const COUNTED = [
-  "contents",
-  "systemInstruction",
-  "tools",
-  "toolConfig",
-  "cachedContent",
-  "generationConfig",
-].flatMap(spellingsOf);
+const COUNTED_BY_VERTEX = ["contents", "systemInstruction", "tools", "generationConfig"].flatMap(spellingsOf);
+const COUNTED = [...COUNTED_BY_VERTEX, ...["toolConfig", "cachedContent"].flatMap(spellingsOf)];
 
 export function amend(body: JsonObject, target: Target, outputLimit: number | undefined): JsonObject {
   const changes: JsonObject = {};
   // The path names the model. One in the body must not name another.
   if (isPresent(body.model) && body.model !== target.model) changes.model = `models/${target.model}`;
+  if (target.provider === "vertex") changes.model = undefined;
   if (outputLimit === undefined) return changes;
   for (const key of keysFor(body, "generationConfig")) {
     const config = objectOf(body[key]);
@@ -30,7 +25,10 @@ export function amend(body: JsonObject, target: Target, outputLimit: number | un
   return changes;
 }
 
-export function countRequest(body: JsonObject, target: Target): JsonObject {
+export function countRequest(body: JsonObject, target: Target): JsonObject | undefined {
+  // Vertex takes the fields unwrapped, and has none for a cache, so it would count too few.
+  if (target.provider === "vertex")
+    return valuesAt(body, "cachedContent").length > 0 ? undefined : pick(body, COUNTED_BY_VERTEX);
   return { generateContentRequest: { model: `models/${target.model}`, ...pick(body, COUNTED) } };
 }
 

@@ -17,6 +17,11 @@ const COUNTED = [
 
 export function amend(body: JsonObject, target: Target, outputLimit: number | undefined): JsonObject {
   const changes: JsonObject = { model: target.model, ...lowered(body, outputLimit) };
+  if (target.provider === "vertex") {
+    changes.anthropic_version = "vertex-2023-10-16";
+    // Vertex takes the model from the path, and rejects one in the body.
+    changes.model = undefined;
+  }
   // Each fallback may have a limit and a thinking budget of its own.
   if (Array.isArray(body.fallbacks) && outputLimit !== undefined) {
     changes.fallbacks = body.fallbacks.map((fallback) =>
