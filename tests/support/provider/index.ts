@@ -13,7 +13,13 @@ export type Provider = Awaited<ReturnType<typeof startProvider>>;
 type Script = Answer | ((request: SeenRequest) => Answer);
 
 /** A provider that speaks every wire and keeps its own bill. It judges the gateway, so it imports none of it. */
-export async function startProvider({ secret }: { secret?: string } = {}) {
+export async function startProvider({
+  secret,
+  front = serve,
+}: {
+  secret?: string;
+  front?: typeof serve;
+} = {}) {
   const requests: SeenRequest[] = [];
   const bill: BillLine[] = [];
   const queue: Answer[] = [];
@@ -32,7 +38,7 @@ export async function startProvider({ secret }: { secret?: string } = {}) {
     try {
       const request = await read(incoming, reply);
       requests.push(request);
-      await serve(request, reply, account);
+      await front(request, reply, account);
     } catch (error) {
       if (response.headersSent) response.destroy();
       else reply.send(500, { error: { message: `The simulator failed: ${error}` } });
