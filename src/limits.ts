@@ -6,6 +6,10 @@ export type Period = (typeof PERIODS)[number];
 export const ENDPOINTS = ["generate", "embeddings", "audio", "images", "models", "passthrough"] as const;
 export type EndpointName = (typeof ENDPOINTS)[number];
 
+/** Thirty days. */
+export const MOST_CACHE_SECONDS = 2_592_000;
+export const CACHE_BYTES_PER_WORKSPACE = 64 * 1024 * 1024;
+
 export interface Budget {
   usd: number;
   period: Period;
@@ -26,6 +30,7 @@ export interface Limits extends CountedLimits {
   ips?: string[];
   endpoints?: EndpointName[];
   providerTools?: boolean;
+  cacheSeconds?: number;
 }
 
 export type Status = "active" | "paused" | "killed";

@@ -1,4 +1,5 @@
 import { aliases } from "./routers/aliases";
+import { cache } from "./routers/cache";
 import { keys } from "./routers/keys";
 import { managementKeys } from "./routers/management-keys";
 import { prices } from "./routers/prices";
@@ -15,6 +16,7 @@ export const appRouter = router({
   workspace,
   aliases,
   routing,
+  cache,
   prices,
   requests,
   usage,

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { parseNetwork } from "../addresses";
-import { ENDPOINTS, PERIODS } from "../limits";
+import { ENDPOINTS, MOST_CACHE_SECONDS, PERIODS } from "../limits";
 import { modelName } from "./fields";
 
 /** Nano-dollars stay exact in a double up to about nine million dollars. */
@@ -45,6 +45,12 @@ export const tokenLimits = z
       .boolean()
       .nullish()
       .describe("False refuses tools that the provider runs, such as web search."),
+    cacheSeconds: z
+      .int()
+      .min(1, "must be 1 or more: use null to turn the cache off")
+      .max(MOST_CACHE_SECONDS)
+      .nullish()
+      .describe("Turns on the exact cache: how long an answer is kept, and the oldest that is accepted."),
   })
   .meta({ id: "TokenLimits" });
 

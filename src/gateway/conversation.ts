@@ -16,7 +16,8 @@ const SAVE_WAIT_MS = 2000;
 export interface Conversation {
   /** The request, with what it refers to written out. */
   document: JsonDocument;
-  remember: ((text: string) => Promise<void>) | undefined;
+  /** No provider knows the id of a response `fromCache`, so the gateway keeps that one itself. */
+  remember: ((text: string, fromCache?: boolean) => Promise<void>) | undefined;
 }
 
 /**
@@ -61,15 +62,15 @@ export async function joinConversation(
     : [];
   const whole = [...earlier, ...resolved];
 
-  const save = async (text: string): Promise<void> => {
+  const save = async (text: string, fromCache = false): Promise<void> => {
     const response = stream ? lastResponse(text) : parseObject(text);
     if (!response?.id) return;
-    const saved = saveResponse(runtime, token, keyId, response, providerKeeps ? undefined : whole).catch(
-      (err: unknown) =>
-        runtime.log.error(
-          { err, requestId: visit.id },
-          "Could not store a response, so it cannot be continued.",
-        ),
+    const turns = providerKeeps && !fromCache ? undefined : whole;
+    const saved = saveResponse(runtime, token, keyId, response, turns).catch((err: unknown) =>
+      runtime.log.error(
+        { err, requestId: visit.id },
+        "Could not store a response, so it cannot be continued.",
+      ),
     );
     await within(SAVE_WAIT_MS, saved);
   };
@@ -80,7 +81,7 @@ export async function joinConversation(
   };
 }
 
-function isReference(item: JsonObject): boolean {
+export function isReference(item: JsonObject): boolean {
   return item.type === "item_reference" || (!isPresent(item.type) && !item.role && isPresent(item.id));
 }
 

@@ -1,5 +1,6 @@
 import { Refusal } from "../errors";
 import type { Ticket } from "./admit";
+import type { Keeper } from "./cache/keeper";
 import type { Plan } from "./plan";
 import type { Policy } from "./policy";
 import type { Visit } from "./visit";
@@ -12,6 +13,8 @@ export class Flight {
   /** Whether another target could still take the request over. */
   hasFallback = false;
   firstTokenAt: number | undefined;
+  /** Set when the answer may go into the cache. */
+  keeper: Keeper | undefined;
   /** Why it was stopped from outside, if it was. */
   stoppedBy: Refusal | "client" | undefined;
   /** Whether that was for being too slow, which another target may not be. */

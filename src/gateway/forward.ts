@@ -1,4 +1,8 @@
 import { board } from "./board";
+import { Keeper } from "./cache/keeper";
+import { lookUp } from "./cache/look-up";
+import { readQuestion } from "./cache/question";
+import { replay } from "./cache/replay";
 import { call } from "./call";
 import { count } from "./count";
 import type { ProviderEndpoint } from "./endpoint";
@@ -16,8 +20,16 @@ import type { Visit } from "./visit";
 export async function forward(visit: Visit, endpoint: ProviderEndpoint, policy: Policy): Promise<Response> {
   const found = await route(visit, endpoint, policy);
   const itinerary = new Itinerary(visit, policy, found);
+  const question = policy.token.limits.cacheSeconds && (await readQuestion(visit, endpoint, policy, found));
+  const hit = question && (await lookUp(visit, policy, found, question));
+  if (hit) {
+    const response = await replay(visit, policy, found, hit);
+    itinerary.stay(hit.leg);
+    return response;
+  }
   for (;;) {
     const { flight, leg } = await board(visit, policy, found, itinerary);
+    if (question) flight.keeper = Keeper.afterMiss(flight, question, leg);
     try {
       const response = await attempt(flight);
       itinerary.arrived(flight, leg);

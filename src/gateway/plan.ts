@@ -4,6 +4,7 @@ import type { MediaMeter } from "../wire/media-calls/meter";
 import type { MediaDemand } from "../wire/media-calls/metering";
 import type { Progress } from "../wire/metering";
 import type { Target } from "../wire/target";
+import type { Conversation } from "./conversation";
 import type { ProviderEndpoint } from "./endpoint";
 import type { Destination } from "./resolve-model";
 
@@ -14,7 +15,7 @@ export type Payload =
       exchange: Exchange;
       stream: boolean;
       /** Given the client's reply, or the end of its stream, before the client gets it. Never throws. */
-      remember?: (text: string) => Promise<void>;
+      remember?: Conversation["remember"];
     }
   | { kind: "embed"; exchange: EmbeddingExchange }
   /** Has no body when the provider has no count endpoint. */

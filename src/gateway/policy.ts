@@ -21,7 +21,7 @@ import type { Credentials } from "../providers/upstream";
 import type { Runtime } from "../runtime/runtime";
 import { secretBinding } from "../vault/bindings";
 
-export interface VaultKey extends Pick<ProviderKey, "id" | "label" | "models" | "wire"> {
+export interface VaultKey extends Pick<ProviderKey, "id" | "label" | "baseUrl" | "models" | "wire"> {
   provider: ProviderId;
   scope: Scope;
   /** Opens the secret when it is first needed. */
@@ -120,6 +120,7 @@ function vaultKey({ keyring }: Runtime, row: ProviderKey): VaultKey | undefined 
     id,
     label,
     provider,
+    baseUrl,
     models,
     wire,
     scope: { key: scopeKey(row.workspaceId, id), budgets: {} },

@@ -56,6 +56,7 @@ export function relayStream(
   let closeTimer: NodeJS.Timeout | undefined;
 
   const send = (text: string): void => {
+    flight.keeper?.add(text);
     if (!text || client.destroyed) return;
     full = !client.push(Buffer.from(redact(flight, text, "answer"), encoding));
     sentAt = Date.now();
@@ -70,6 +71,7 @@ export function relayStream(
     const remember = plan.payload.kind === "generate" ? plan.payload.remember : undefined;
     if (ending.error) await within(ERROR_WAIT_MS, settled);
     else await Promise.all([settled, remember?.(redact(flight, withheld + lastWords, "answer"))]);
+    if (flight.keeper && !ending.error) await flight.keeper.finish(withheld + lastWords);
     send(withheld + lastWords);
     await settled;
     // Bytes that have no error event of their own must at least not look complete.

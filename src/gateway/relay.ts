@@ -30,6 +30,7 @@ export async function relay(flight: Flight, answer: Answer): Promise<Response> {
   const body = payload.exchange.reply(await readAnswer(flight, answer));
   const settled = settle(flight, { status, error: null, billable: true });
   if (payload.kind === "generate" && payload.remember) await payload.remember(body);
+  if (flight.keeper) await flight.keeper.finish(body);
   await settled;
   return respond(visit, status, body);
 }

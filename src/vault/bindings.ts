@@ -11,3 +11,7 @@ export function secretBinding(
 export function responseBinding(row: { workspaceId: string; tokenId: string; id: string }): Binding {
   return { workspaceId: row.workspaceId, purpose: "response", row: [row.id, row.tokenId] };
 }
+
+export function answerBinding(row: { workspaceId: string; id: string }): Binding {
+  return { workspaceId: row.workspaceId, purpose: "cache", row: [row.id] };
+}

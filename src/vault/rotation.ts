@@ -1,5 +1,6 @@
-import { and, count, eq, inArray, isNotNull, type SQL, sql } from "drizzle-orm";
+import { and, count, eq, inArray, isNotNull, ne, type SQL, sql } from "drizzle-orm";
 import type { Db } from "../db/database";
+import { cachedAnswers } from "../db/schema";
 import { SetupError } from "../errors";
 import type { Keyring } from "./keyring";
 import { masterKeyIdOf } from "./master-keys";
@@ -38,6 +39,7 @@ export async function reseal(
   deadline: number,
 ): Promise<{ resealed: number; damaged: string[] }> {
   const result = { resealed: 0, damaged: [] as string[] };
+  await dropStaleAnswers(vault);
   for (const sealed of SEALED_COLUMNS) {
     for await (const row of staleRows(vault, sealed)) {
       if (Date.now() >= deadline) return result;
@@ -50,6 +52,13 @@ export async function reseal(
     }
   }
   return result;
+}
+
+/** A cached answer's id is keyed by the master key too, so under a new one it would never be found again. */
+async function dropStaleAnswers({ db, keyring, workspaceId }: Vault): Promise<void> {
+  const stale = ne(masterKeyIdOf(cachedAnswers.sealed), keyring.currentId);
+  const own = workspaceId ? eq(cachedAnswers.workspaceId, workspaceId) : undefined;
+  await db.delete(cachedAnswers).where(and(stale, own));
 }
 
 async function* staleRows(vault: Vault, sealed: SealedColumn): AsyncGenerator<SealedRow> {

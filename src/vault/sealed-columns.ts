@@ -26,7 +26,7 @@ export interface SealedColumn {
   holding(sealed: string): { sealedSecret: string } | { sealed: string };
 }
 
-/** Every column that `Keyring.seal` writes to. One that is left out is lost with the old master key. */
+/** Every column that `Keyring.seal` writes to, but for the cache's. One that is left out is lost with the old master key. */
 export const SEALED_COLUMNS: SealedColumn[] = [
   {
     table: providerKeys,

@@ -24,6 +24,9 @@ export function markLongIntegers(json: string): string {
 }
 
 export function stringifyExact(value: Json): string {
-  const text = JSON.stringify(value);
+  return restoreLongIntegers(JSON.stringify(value));
+}
+
+export function restoreLongIntegers(text: string): string {
   return text.includes(MARK) ? text.replace(MARKED, "$1") : text;
 }

@@ -66,6 +66,8 @@ const ATTEMPTS = {
     [200, { model: bob.alias.name }],
     [404, { model: "gpt-4o-mini", tokenId: ada.token.id }],
   ],
+  "cache.get": () => [[200, {}]],
+  "cache.purge": () => [[200, {}]],
   "prices.list": () => [[200, {}]],
   "prices.set": () => [[200, { ...PRICE, inputPerMillion: 9 }]],
   "prices.delete": (ada) => [[404, { id: ada.price.id }]],

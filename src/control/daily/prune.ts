@@ -1,7 +1,7 @@
 import { lt, sql } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import type { Db } from "../../db/database";
-import { requests, storedResponses } from "../../db/schema";
+import { cachedAnswers, requests, storedResponses } from "../../db/schema";
 import type { Runtime } from "../../runtime/runtime";
 
 const DAY_MS = 86_400_000;
@@ -16,6 +16,10 @@ export async function pruneRequests({ books, db, settings }: Runtime, deadline: 
 
 export function pruneResponses({ db }: Runtime, deadline: number): Promise<number> {
   return prune(db, storedResponses.expiresAt, new Date(), deadline);
+}
+
+export function pruneCache({ db }: Runtime, deadline: number): Promise<number> {
+  return prune(db, cachedAnswers.expiresAt, new Date(), deadline);
 }
 
 async function prune(db: Db, time: PgColumn, before: Date, deadline: number): Promise<number> {

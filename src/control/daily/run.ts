@@ -1,14 +1,15 @@
 import type { Runtime } from "../../runtime/runtime";
 import { countStale, reseal } from "../../vault/rotation";
-import { pruneRequests, pruneResponses } from "./prune";
+import { pruneCache, pruneRequests, pruneResponses } from "./prune";
 import { refreshPrices } from "./refresh-prices";
 
-/** Three steps of this length and a download fit the 300 s of Vercel's smallest plan. */
-const STEP_MS = 60_000;
+/** Four steps of this length and a download fit the 300 s of Vercel's smallest plan. */
+const STEP_MS = 45_000;
 
 const STEPS: Record<string, (runtime: Runtime, deadline: number) => Promise<unknown>> = {
   prunedRequests: pruneRequests,
   prunedResponses: pruneResponses,
+  prunedCache: pruneCache,
   prices: refreshPrices,
   rotation: continueRotation,
 };

@@ -98,15 +98,22 @@ export class Itinerary {
   }
 
   /** The target has begun a good answer. */
-  arrived(flight: Flight, { destination, moved }: Leg): void {
-    const { health, affinity, strategies } = this.#visit.routing;
-    const { conversation } = this.#route;
+  arrived(flight: Flight, leg: Leg): void {
+    const { health, strategies } = this.#visit.routing;
+    const { destination } = leg;
     this.#publish(
       healthNote(destination.key),
       health.succeeded(destination, this.#troubleWhenSent),
       HEALTH_NOTE_SECONDS,
     );
     if (destination.aliases.length > 0) strategies.time(destination, Date.now() - flight.admittedAt);
+    this.stay(leg);
+  }
+
+  /** Keeps the conversation on the target whose answer it has been given. */
+  stay({ destination, moved }: Leg): void {
+    const { affinity } = this.#visit.routing;
+    const { conversation } = this.#route;
     if (!conversation) return;
     this.#publish(
       conversation.note,

@@ -25,6 +25,7 @@ const DEEDS: Record<string, string> = {
   "management_key.delete": "Revoked the management key",
   "workspace.update": "Changed the workspace",
   "workspace.kill_all": "Killed every token",
+  "cache.purge": "Purged the cache",
   "rotation.run": "Began re-sealing under the current master key",
 };
 
@@ -40,6 +41,7 @@ const LABELS: Record<string, string> = {
   baseUrl: "base URL",
   hint: "new secret",
   timeoutSeconds: "timeout in seconds",
+  purged: "answers",
   remaining: "rows to re-seal",
 };
 
@@ -64,7 +66,7 @@ export function describeEntry(entry: Entry): Description {
 
 /** What has been deleted has no name now, so the entry's own record of it is used. */
 function targetOf({ action, targetId, targetName, details }: Entry): string | undefined {
-  if (/^(workspace|rotation)\./.test(action)) return undefined;
+  if (/^(workspace|cache|rotation)\./.test(action)) return undefined;
   return String(targetName ?? details.name ?? details.label ?? details.model ?? targetId);
 }
 

@@ -12,6 +12,7 @@ import { PageHeader } from "../kit/page-header";
 import { PagedTable } from "../kit/paged-table";
 import { aliasColumns } from "./alias-columns";
 import { AliasDialog } from "./alias-dialog";
+import { CacheCard } from "./cache-card";
 import { ExplainCard } from "./explain-card";
 import { HealthSection } from "./health-section";
 import type { Alias } from "./types";
@@ -52,6 +53,7 @@ export function RoutingPage(): ReactNode {
         />
         <ExplainCard names={names} keys={keys} />
         <HealthSection query={health} />
+        <CacheCard />
       </div>
       {editing && (
         <AliasDialog

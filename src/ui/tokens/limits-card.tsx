@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { Token } from "../data/api";
 import { useKeys } from "../data/lists";
+import { formatCount } from "../format";
 import { Card } from "../kit/card";
 import { Time } from "../kit/time";
 import { EditButton } from "./edit-button";
@@ -21,6 +22,11 @@ export function LimitsCard({ token }: { token: Token }): ReactNode {
         <Limit label="Endpoints" value={limits.endpoints?.map((name) => ENDPOINT_LABELS[name]).join(", ")} />
         <Limit label="Keys" value={keyIds?.map((id) => keyLabel(id, keys.data)).join(", ")} />
         <Limit label="Provider’s tools" value={limits.providerTools === false && "Refused"} unset="Allowed" />
+        <Limit
+          label="Cache"
+          value={limits.cacheSeconds && formatCount(limits.cacheSeconds, "second")}
+          unset="Off"
+        />
       </dl>
     </Card>
   );

@@ -15,6 +15,7 @@ export interface LimitsDraft {
   tpm: string;
   concurrency: string;
   maxOutputTokens: string;
+  cacheSeconds: string;
   models: string;
   ips: string;
   endpoints: EndpointName[];
@@ -30,6 +31,7 @@ export const STARTING_LIMITS: LimitsDraft = {
   tpm: "",
   concurrency: "",
   maxOutputTokens: "",
+  cacheSeconds: "",
   models: "",
   ips: "",
   endpoints: [],
@@ -46,6 +48,7 @@ export function draftOf({ limits, keyIds }: Token): LimitsDraft {
     tpm: String(limits.tpm ?? ""),
     concurrency: String(limits.concurrency ?? ""),
     maxOutputTokens: String(limits.maxOutputTokens ?? ""),
+    cacheSeconds: String(limits.cacheSeconds ?? ""),
     models: limits.models?.join(", ") ?? "",
     ips: limits.ips?.join(", ") ?? "",
     endpoints: limits.endpoints ?? [],
@@ -68,6 +71,7 @@ export function limitsInput(draft: LimitsDraft): Pick<Inputs["tokens"]["create"]
       tpm: count(draft.tpm),
       concurrency: count(draft.concurrency),
       maxOutputTokens: count(draft.maxOutputTokens),
+      cacheSeconds: count(draft.cacheSeconds),
       models: list(splitList(draft.models)),
       ips: list(splitList(draft.ips)),
       endpoints: list(draft.endpoints),

@@ -1,5 +1,5 @@
 import { type ChangeEvent, type ReactNode, useState } from "react";
-import { ENDPOINTS } from "../../limits";
+import { ENDPOINTS, MOST_CACHE_SECONDS } from "../../limits";
 import { useKeys } from "../data/lists";
 import { Checklist } from "../kit/checklist";
 import { Checkbox, InputField } from "../kit/field";
@@ -72,6 +72,17 @@ export function LimitsFields({ draft, onChange }: Props): ReactNode {
           onChange={(keyIds) => change({ keyIds })}
         />
       )}
+      <InputField
+        label="Cache answers for (seconds)"
+        type="number"
+        inputMode="numeric"
+        min={1}
+        max={MOST_CACHE_SECONDS}
+        placeholder="No cache"
+        hint="A request that repeats exactly gets the same answer, free. Tokens that set this share answers."
+        value={draft.cacheSeconds}
+        onChange={typeInto("cacheSeconds")}
+      />
       <Checkbox
         checked={draft.providerTools}
         onChange={({ target }) => change({ providerTools: target.checked })}
