@@ -64,7 +64,7 @@ test("OpenAI is left to continue its own responses, which no other provider can"
   await responses.create(next);
   expect(lastSent().body).toEqual(next);
   await expect(responses.create({ ...next, model: "claude-haiku-4-5" })).rejects.toThrow(
-    /kept by the provider/,
+    /kept by its provider/,
   );
 });
 
