@@ -31,8 +31,7 @@ export async function board(
       const ticket = await admit(visit, plan, policy, itinerary.notes);
       itinerary.learn(ticket.notes);
       // Other instances may know of a cooldown, or of where the conversation has gone.
-      const better = itinerary.choose();
-      if (!informed && (better?.destination !== leg.destination || better.moved !== leg.moved)) {
+      if (!informed && !isSameLeg(leg, itinerary.choose())) {
         informed = true;
         await release(visit, ticket);
         continue;
@@ -49,4 +48,12 @@ export async function board(
     }
   }
   throw refusal ?? itinerary.allBusy();
+}
+
+function isSameLeg(one: Leg, other: Leg | undefined): boolean {
+  return (
+    one.destination === other?.destination &&
+    one.moved === other.moved &&
+    one.seam?.digest === other.seam?.digest
+  );
 }

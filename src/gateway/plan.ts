@@ -7,6 +7,7 @@ import type { Target } from "../wire/target";
 import type { Conversation } from "./conversation";
 import type { ProviderEndpoint } from "./endpoint";
 import type { Destination } from "./resolve-model";
+import type { Seam } from "./routing/seam";
 
 /** What goes to the provider, and how its answer is read. A payload with an `exchange` is metered as text. */
 export type Payload =
@@ -41,6 +42,8 @@ export interface Plan extends Destination {
   wire: Target["wire"];
   path: string;
   payload: Payload;
+  /** Set for a conversation that has moved. */
+  seam?: Seam;
 }
 
 /** What has been seen of the answer to a metered payload. */

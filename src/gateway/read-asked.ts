@@ -18,6 +18,7 @@ import { readMedia } from "./read-media";
 import type { Destination } from "./resolve-model";
 import { readVerbatim } from "./route-verbatim";
 import type { Leg } from "./routing/itinerary";
+import { seamIn } from "./routing/seam";
 import type { Visit } from "./visit";
 
 /** A request that has been read, and can be planned for any target. */
@@ -54,10 +55,11 @@ async function planGeneration(
   visit: Visit,
   endpoint: ProviderEndpoint,
   request: ClientRequest,
-  { destination, moved }: Leg,
+  leg: Leg,
   policy: Policy,
 ): Promise<Plan> {
   const { passthrough } = endpoint;
+  const { destination } = leg;
   const { key, model, aliases } = destination;
   const target = aim(endpoint, destination, policy);
   const { wire } = target;
@@ -73,10 +75,11 @@ async function planGeneration(
   const joined = conversation
     ? { ...request, document: conversation.document, original: document.value }
     : request;
-  const exchange = openExchange(moved ? { ...joined, foreignSignatures: true } : joined, target);
+  const seam = leg.moved ? seamIn(joined.document.value, leg.seam) : undefined;
+  const exchange = openExchange(seam ? { ...joined, foreignTurns: seam.turns } : joined, target);
   const path = passthrough?.path ?? generatePath(target, stream);
   const payload = { kind: "generate" as const, exchange, stream, remember: conversation?.remember };
-  return { endpoint, key, model, aliases, wire, path, payload };
+  return { endpoint, key, model, aliases, wire, path, payload, seam };
 }
 
 function planEmbedding(

@@ -37,8 +37,8 @@ export interface ClientRequest {
   sse: boolean;
   /** The body as the client sent it, if `document` has been rewritten since. Replies echo its fields. */
   original?: JsonObject;
-  /** Another key or provider has answered in this conversation, so the target may reject its signatures. */
-  foreignSignatures?: boolean;
+  /** Another key has answered within this many opening turns, so the target may reject their signatures. */
+  foreignTurns?: number;
 }
 
 /** One request to one target, and its answer. */
@@ -85,10 +85,9 @@ export function openExchange(request: ClientRequest, target: Target): Exchange {
   const provider = providerHalf(target);
   const warnings = new Warnings();
   const settings = withoutConversation(request.original ?? request.document.value);
-  const withoutSignatures = request.foreignSignatures ? withoutForeignSignatures : withoutPackedSignatures;
   const { source, back } =
     wire === target.wire
-      ? { source: withoutSignatures(request.document, warnings, target), back: undefined }
+      ? { source: withoutSignatures(request, warnings, target), back: undefined }
       : translated(request, settings, target, warnings);
   const outgoing = new Outgoing(provider, target, source);
   const meter = new Meter(target, back !== undefined);
@@ -111,6 +110,16 @@ export function openExchange(request: ClientRequest, target: Target): Exchange {
   };
 }
 
+function withoutSignatures(
+  { document, foreignTurns }: ClientRequest,
+  warnings: Warnings,
+  target: Target,
+): JsonDocument {
+  return foreignTurns
+    ? withoutForeignSignatures(document, foreignTurns, warnings, target)
+    : withoutPackedSignatures(document, warnings);
+}
+
 /** An answer echoes a request's settings, and never its turns. */
 function withoutConversation(body: JsonObject): JsonObject {
   const { messages: _messages, input: _input, contents: _contents, system: _system, ...settings } = body;
@@ -118,14 +127,14 @@ function withoutConversation(body: JsonObject): JsonObject {
 }
 
 function translated(
-  { wire, document, stream, foreignSignatures }: ClientRequest,
+  { wire, document, stream, foreignTurns }: ClientRequest,
   settings: JsonObject,
   target: Target,
   warnings: Warnings,
 ): { source: { value: JsonObject }; back: WayBack } {
   const { client } = CODECS[wire];
   const decoded = client.decodeRequest(withExactTurns(document), stream, warnings);
-  const prompt = foreignSignatures ? withoutEncryptedReasoning(decoded, target) : decoded;
+  const prompt = foreignTurns ? withoutEncryptedReasoning(decoded, target) : decoded;
   const names = new ToolNames(prompt.tools);
   const fitted = fitPrompt(prompt, target, names, warnings);
   const value = providerHalf(target).encodeRequest(fitted, target, warnings);

@@ -10,22 +10,27 @@ export interface Opening {
 
 /** Text alone is read, because clients move cache marks between turns, and rewrite a string as a list of parts. */
 export function readOpening(body: JsonObject): Opening {
-  const listed = body.messages ?? body.input ?? body.contents;
-  const turns = objectsOf(listed);
+  const turns = objectsOf(turnsOf(body));
   const answer = turns.findIndex(isFromModel);
   const asked = turns
     .slice(0, answer < 0 ? undefined : answer)
     .filter(({ role }) => (role ?? "user") === "user");
   // Coding agents put a session's id in one of these.
   const session = textOf(body.prompt_cache_key) || textOf(objectOf(body.metadata).user_id);
-  const texts = [session, textOf(listed), ...asked.map(({ content, parts }) => textIn(content ?? parts))];
+  const texts = [session, textOf(body.input), ...asked.map(({ content, parts }) => textIn(content ?? parts))];
   return { text: texts.filter(Boolean).join("\n"), answered: answer >= 0 };
 }
 
-function isFromModel({ role, type }: JsonObject): boolean {
+/** A request's turns, on any wire. It is the body's own list, and not a copy. */
+export function turnsOf(body: JsonObject): Json[] {
+  const listed = body.messages ?? body.input ?? body.contents;
+  return Array.isArray(listed) ? listed : [];
+}
+
+export function isFromModel({ role, type }: JsonObject): boolean {
   return role === "assistant" || role === "model" || type === "reasoning" || textOf(type).endsWith("_call");
 }
 
-function textIn(content: Json | undefined): string {
+export function textIn(content: Json | undefined): string {
   return textOf(content) + objectsOf(content).reduce((all, part) => all + textOf(part.text), "");
 }

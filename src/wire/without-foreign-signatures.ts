@@ -3,6 +3,7 @@ import { geminiVersion } from "./gemini/models";
 import { isObject, type Json, type JsonDocument, type JsonObject, parseDocument } from "./json";
 import { objectOf, objectsOf, textOf } from "./lenient";
 import { markLongIntegers, stringifyExact } from "./long-integers";
+import { turnsOf } from "./opening";
 import { PLACEHOLDER_SIGNATURE } from "./signature";
 import type { Target } from "./target";
 import type { Warnings } from "./warnings";
@@ -13,10 +14,11 @@ const STANDS_WITHOUT_ID = /^(message|(function|custom_tool)_call(_output)?)$/;
 
 /**
  * For a conversation that moves between two providers of the client's own wire. The signatures of the first
- * were never packed, so nothing tells them from the second's: all are taken out.
+ * were never packed, so nothing tells them from the second's: all in the foreign turns are taken out.
  */
 export function withoutForeignSignatures(
   original: JsonDocument,
+  foreignTurns: number,
   warnings: Warnings,
   target: Target,
 ): JsonDocument {
@@ -52,6 +54,9 @@ export function withoutForeignSignatures(
   }
 
   const body = parseDocument(markLongIntegers(document.text)).value;
+  // Counted from the end, because foreign turns may have been dropped already.
+  const ownCount = Math.max(0, turnsOf(original.value).length - foreignTurns);
+  const ownTurns = ownCount > 0 ? turnsOf(body).splice(-ownCount) : [];
   clean(body);
   for (const item of objectsOf(body.input)) {
     if (!item.id || !STANDS_WITHOUT_ID.test(textOf(item.type ?? (item.role && "message")))) continue;
@@ -66,7 +71,9 @@ export function withoutForeignSignatures(
     firstCall.thoughtSignature = PLACEHOLDER_SIGNATURE;
     changed = true;
   }
-  if (objectOf(body.thinking).type === "enabled" && isInToolLoop(body)) {
+  const ownFrom = turnsOf(body).length;
+  for (const turn of ownTurns) turnsOf(body).push(turn);
+  if (objectOf(body.thinking).type === "enabled" && toolLoopStart(body) < ownFrom) {
     stopThinking(body);
     warnings.dropped("reasoning");
     changed = true;
@@ -103,9 +110,13 @@ function isSignedThinking(item: JsonObject): boolean {
   return PART_SIGNATURES.some((key) => item[key]) && (thought === true || holdsNothingElse);
 }
 
-function isInToolLoop({ messages }: JsonObject): boolean {
-  const last = objectsOf(messages).findLast(({ role }) => role !== "system");
-  return objectsOf(last?.content).some(({ type }) => type === "tool_result");
+/** The place of the answer that opened the tool loop which the request is in. Infinity if it is in none. */
+function toolLoopStart({ messages }: JsonObject): number {
+  const turns = objectsOf(messages);
+  const isResult = (turn: JsonObject | undefined): boolean =>
+    objectsOf(turn?.content).some(({ type }) => type === "tool_result");
+  if (!isResult(turns.findLast(({ role }) => role !== "system"))) return Infinity;
+  return turns.findLastIndex((turn) => turn.role === "user" && !isResult(turn)) + 1;
 }
 
 /** With a budget, Claude rejects a tool loop that does not open with its thinking. */

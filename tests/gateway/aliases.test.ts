@@ -280,3 +280,25 @@ describe("managing aliases", () => {
     expect(await outcome(world.chat(token, { model: alias.name }))).toBe("404 model_not_found");
   });
 });
+
+test("a conversation that moved loses the old key's thinking, and keeps the new key's", async () => {
+  const { name: model } = await aliasOver([CLAUDE, CLAUDE]);
+  const answer = (signature) => ({
+    role: "assistant",
+    content: [
+      { type: "thinking", thinking: "Hm.", signature },
+      { type: "text", text: "Yes." },
+    ],
+  });
+  const signaturesSent = async (...signatures) => {
+    const messages = [...HELLO, ...signatures.flatMap((signature) => [answer(signature), ...HELLO])];
+    expect(await outcome(world.call(token, "/v1/messages", { model, max_tokens: 50, messages }))).toBe("200");
+    return signatures.filter((signature) => world.provider.requests.at(-1).text.includes(signature));
+  };
+  await signaturesSent();
+  expect(await signaturesSent("old-1")).toEqual(["old-1"]);
+  world.provider.next(providerError(500, "Down."));
+  expect(await signaturesSent("old-1", "old-2")).toEqual([]);
+  expect(await signaturesSent("old-1", "old-2", "new-3")).toEqual(["new-3"]);
+  expect(await signaturesSent("old-1", "twin-2", "twin-3"), "a twin with the same opening").toEqual([]);
+});

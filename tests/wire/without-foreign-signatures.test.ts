@@ -9,7 +9,7 @@ import { recordedReplies } from "./recorded-replies";
 import { contentOf } from "./request-content";
 
 function moved(wire: WireName, fields: object | string, to = target(wire)) {
-  return openExchange({ ...clientRequest(wire, fields, to), foreignSignatures: true }, to);
+  return openExchange({ ...clientRequest(wire, fields, to), foreignTurns: Infinity }, to);
 }
 
 describe("Claude", () => {

@@ -2,6 +2,7 @@ import { hash } from "node:crypto";
 import { LRUCache } from "lru-cache";
 import type { Opening } from "../../wire/opening";
 import type { Destination } from "../resolve-model";
+import type { Seam } from "./seam";
 
 /** As long as the longest prompt cache. */
 export const AFFINITY_NOTE_SECONDS = 3600;
@@ -13,6 +14,7 @@ export interface Home {
   model: string;
   /** Whether another key has answered in it too, so that it holds signatures which this one did not make. */
   moved: boolean;
+  seam: Seam | undefined;
   notedAt: number;
 }
 
@@ -40,11 +42,20 @@ export class Affinity {
   }
 
   /** Returns the new note, unless the one in the ledger still holds. */
-  settle({ note }: Conversation, { key, model }: Destination, moved: boolean): string | undefined {
+  settle(
+    { note }: Conversation,
+    { key, model }: Destination,
+    moved: boolean,
+    seam: Seam | undefined,
+  ): string | undefined {
     const known = this.#homes.get(note);
-    const same = known?.keyId === key.id && known.model === model && known.moved === moved;
+    const same =
+      known?.keyId === key.id &&
+      known.model === model &&
+      known.moved === moved &&
+      known.seam?.digest === seam?.digest;
     if (same && Date.now() - known.notedAt < REFRESH_MS) return undefined;
-    const home = { keyId: key.id, model, moved, notedAt: Date.now() };
+    const home = { keyId: key.id, model, moved, seam, notedAt: Date.now() };
     this.#homes.set(note, home);
     return JSON.stringify(home);
   }

@@ -8,6 +8,7 @@ import type { Route } from "../route";
 import type { Visit } from "../visit";
 import { AFFINITY_NOTE_SECONDS } from "./affinity";
 import { HEALTH_NOTE_SECONDS, healthNote, type Trouble } from "./health";
+import type { Seam } from "./seam";
 
 export const MOST_ATTEMPTS = 5;
 
@@ -21,6 +22,8 @@ export interface Leg {
   destination: Destination;
   /** Whether the conversation holds signatures that another key made. */
   moved: boolean;
+  /** Where those end, if the conversation has been on this key since. */
+  seam?: Seam;
 }
 
 /** The targets that one request has left to try, and the choice among them. */
@@ -72,6 +75,7 @@ export class Itinerary {
     return {
       destination,
       moved: Boolean(conversation?.answered && (home?.moved || lastKey !== destination.key.id)),
+      seam: home?.keyId === destination.key.id ? home.seam : undefined,
     };
   }
 
@@ -107,17 +111,17 @@ export class Itinerary {
       HEALTH_NOTE_SECONDS,
     );
     if (destination.aliases.length > 0) strategies.time(destination, Date.now() - flight.admittedAt);
-    this.stay(leg);
+    this.stay({ ...leg, seam: flight.plan.seam });
   }
 
   /** Keeps the conversation on the target whose answer it has been given. */
-  stay({ destination, moved }: Leg): void {
+  stay({ destination, moved, seam }: Leg): void {
     const { affinity } = this.#visit.routing;
     const { conversation } = this.#route;
     if (!conversation) return;
     this.#publish(
       conversation.note,
-      affinity.settle(conversation, destination, moved),
+      affinity.settle(conversation, destination, moved, seam),
       AFFINITY_NOTE_SECONDS,
     );
   }
