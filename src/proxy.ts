@@ -5,7 +5,7 @@ import { readSettings } from "./runtime/settings";
 /** No gateway path may match: Next.js buffers the body of a request that does, and cuts it at 10 MB. */
 export const config = {
   matcher: [
-    "/((?!/|(?:api|_next|v1|v1beta|proxy|chat|responses|messages|embeddings|models)(?:/|$)).*)",
+    "/((?!/|(?:api|_next|v1|v1beta|proxy|chat|responses|messages|embeddings|audio|images|models)(?:/|$)).*)",
     "/api/(admin|trpc)/:path*",
   ],
 };

@@ -128,7 +128,9 @@ test("a redirect is not followed", async () => {
     body: "",
     headers: { location: `${elsewhere.url}/v1/chat/completions` },
   });
-  const response = await world.chat(await budgeted({ keyIds: [(await world.addKey("openai")).id] }));
+  const response = await world.chat(
+    await budgeted({ keyIds: [(await world.addKey("openai", world.provider)).id] }),
+  );
   expect(await outcome(response)).toBe("502 upstream_error");
   expect(response.headers.get("location")).toBeNull();
   expect(elsewhere.requests).toEqual([]);
