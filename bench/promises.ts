@@ -15,7 +15,9 @@ await withRig(async (rig) => {
 
   const killToEnd = async (index) => {
     const token = await one.makeToken(LIMITS);
-    const stream = await send(other, token, chatBody({ chunks: 1, endless: true }));
+    const child = await one.makeToken({}, { parentId: token.id });
+    const grandchild = await one.makeToken({}, { parentId: child.id });
+    const stream = await send(other, grandchild, chatBody({ chunks: 1, endless: true }));
     const ended = stream.text().then(() => performance.now());
     // Spread over the watcher's cycle.
     await sleep(1000 + index * 37);
@@ -51,7 +53,10 @@ await withRig(async (rig) => {
     "Two instances",
     ["", "Result"],
     [
-      ["From sending a kill to the end of a stream on the other instance, median of 50, ms", median(kills)],
+      [
+        "From sending a kill to the end of a grandchild's stream on the other instance, median of 50, ms",
+        median(kills),
+      ],
       ["The same, slowest, ms", quantile(kills, 1)],
       ["Billed for 300 requests at once on a $2 budget", `$${billed.toFixed(6)}`],
       ["Overshoot", `$${Math.max(0, billed - 2)}`],

@@ -133,6 +133,7 @@ CREATE TABLE "stored_responses" (
 	"key_id" text NOT NULL,
 	"item_ids" text[] NOT NULL,
 	"sealed" text,
+	"trail" jsonb,
 	"expires_at" timestamp (3) with time zone NOT NULL,
 	CONSTRAINT "stored_responses_token_id_id_pk" PRIMARY KEY("token_id","id")
 );
@@ -148,6 +149,7 @@ CREATE TABLE "tokens" (
 	"expires_at" timestamp (3) with time zone,
 	"status" text DEFAULT 'active' NOT NULL,
 	"generation" integer NOT NULL,
+	"ancestor_ids" text[] DEFAULT '{}' NOT NULL,
 	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
 	CONSTRAINT "tokens_hash_unique" UNIQUE("hash")
 );
@@ -201,4 +203,5 @@ CREATE INDEX "requests_by_end" ON "requests" USING btree ("ended_at");--> statem
 CREATE INDEX "stored_responses_by_item" ON "stored_responses" USING gin ("item_ids");--> statement-breakpoint
 CREATE INDEX "stored_responses_by_expiry" ON "stored_responses" USING btree ("expires_at");--> statement-breakpoint
 CREATE INDEX "tokens_by_workspace" ON "tokens" USING btree ("workspace_id","id");--> statement-breakpoint
+CREATE INDEX "tokens_by_ancestor" ON "tokens" USING gin ("ancestor_ids");--> statement-breakpoint
 CREATE INDEX "usage_hours_by_token" ON "usage_hours" USING btree ("token_id","hour");

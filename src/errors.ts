@@ -12,6 +12,7 @@ export const ERRORS = {
   ip_not_allowed: { status: 403, meaning: "The caller's address is not on the token's list, or is unknown." },
   endpoint_not_allowed: { status: 403, meaning: "The route or provider tool is closed to this token." },
   model_unpriced: { status: 403, meaning: "The token is under a budget and the model has no price." },
+  loop_detected: { status: 403, meaning: "The conversation repeated itself, and its token is now paused." },
   forbidden: { status: 403, meaning: "A management call is not allowed, such as a cross-site write." },
   model_not_found: { status: 404, meaning: "No provider is known for the model's name." },
   no_provider_key: { status: 404, meaning: "The token may use no live vault key for the provider." },

@@ -6,6 +6,7 @@ export type Period = (typeof PERIODS)[number];
 export const ENDPOINTS = ["generate", "embeddings", "audio", "images", "models", "passthrough"] as const;
 export type EndpointName = (typeof ENDPOINTS)[number];
 
+export const MOST_LOOP_REPEATS = 100;
 /** Thirty days. */
 export const MOST_CACHE_SECONDS = 2_592_000;
 export const CACHE_BYTES_PER_WORKSPACE = 64 * 1024 * 1024;
@@ -30,6 +31,8 @@ export interface Limits extends CountedLimits {
   ips?: string[];
   endpoints?: EndpointName[];
   providerTools?: boolean;
+  delegate?: boolean;
+  loopRepeats?: number;
   cacheSeconds?: number;
 }
 

@@ -1,12 +1,11 @@
 import type { Context } from "../control/context";
 import { exportRequests } from "../control/requests/export";
 import { requestFilters } from "../control/requests/list";
-import { invalidInput } from "./trpc";
+import { parseInput } from "./input";
 
 /** `GET /requests.csv`. It is not a procedure, because a procedure's reply cannot be streamed to a file. */
 export async function requestsCsv(context: Context, query: URLSearchParams): Promise<Response> {
-  const { data: filters, error } = requestFilters.safeParse(Object.fromEntries(query));
-  if (error) throw invalidInput(error);
+  const filters = parseInput(requestFilters, Object.fromEntries(query));
   const pages = exportRequests(context, filters);
   // Read before the status is sent, so that a database that is down gives an error and not an empty file.
   let page = await pages.next();

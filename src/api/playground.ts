@@ -5,7 +5,7 @@ import { readBody } from "../read-body";
 import type { Runtime } from "../runtime/runtime";
 import { identify } from "./identify";
 import { answering, type Incoming, MAX_BODY_MEGABYTES } from "./incoming";
-import { invalidInput } from "./trpc";
+import { parseInput } from "./input";
 
 /** `POST /api/playground?id=<token>`: a Chat request that passes that token's limits, and is charged to it. */
 export function playground(
@@ -15,9 +15,8 @@ export function playground(
   return answering(incoming, async () => {
     const { request } = incoming;
     const context = await identify(incoming);
-    const { data, error } = byId.safeParse(Object.fromEntries(new URL(request.url).searchParams));
-    if (error) throw invalidInput(error);
-    const hash = await playgroundHash(context, data.id);
+    const { id } = parseInput(byId, Object.fromEntries(new URL(request.url).searchParams));
+    const hash = await playgroundHash(context, id);
 
     const chat = new Request(new URL("/api/v1/chat/completions", request.url), {
       method: "POST",

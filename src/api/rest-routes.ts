@@ -38,9 +38,3 @@ export function findRestRoute(method: string, path: string): { route: RestRoute;
     atPath.length > 0 ? `Use ${atPath.map((r) => r.method).join(" or ")}` : "See /api/admin/openapi.json";
   throw new Refusal("not_found", `There is no ${method} /api/admin${path}. ${fix}.`);
 }
-
-export function queryInput(route: RestRoute, query: URLSearchParams): object {
-  const read = (name: string, text: string): unknown =>
-    route.literals.has(name) && /^(true|false|0|-?[1-9]\d*)$/.test(text) ? JSON.parse(text) : text;
-  return Object.fromEntries([...query].map(([name, text]) => [name, read(name, text)]));
-}

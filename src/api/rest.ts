@@ -3,8 +3,9 @@ import { Refusal } from "../errors";
 import { requestsCsv } from "./export";
 import { identify } from "./identify";
 import { answering, type Incoming, json, readJson } from "./incoming";
+import { queryInput } from "./input";
 import { openApiDocument } from "./openapi";
-import { findRestRoute, queryInput } from "./rest-routes";
+import { findRestRoute } from "./rest-routes";
 import { appRouter } from "./router";
 
 /** `/api/admin/…`: finds the procedure that claims the method and path, and calls it. */
@@ -19,7 +20,7 @@ export function handleRest(incoming: Incoming): Promise<Response> {
     if (request.method === "GET" && path === "/requests.csv") return requestsCsv(ctx, url.searchParams);
     const { route, parameters } = findRestRoute(request.method, path);
     const body = request.method === "GET" ? {} : await readJson(request);
-    const input = { ...queryInput(route, url.searchParams), ...body, ...parameters };
+    const input = { ...queryInput(route.literals, url.searchParams), ...body, ...parameters };
     try {
       const call = {
         router: appRouter,

@@ -2,8 +2,9 @@ import { initTRPC, TRPCError } from "@trpc/server";
 import type { OpenApiMeta } from "trpc-to-openapi";
 import { ZodError } from "zod";
 import type { Context } from "../control/context";
-import { Refusal } from "../errors";
+import type { Refusal } from "../errors";
 import { asRefusal } from "../runtime/as-refusal";
+import { invalidInput } from "./input";
 import { requireSetup } from "./setup";
 
 const TRPC_CODES: Record<number, TRPCError["code"]> = {
@@ -52,13 +53,4 @@ export function route(method: Method, path: `/${string}`, summary: string): type
   return procedure.meta({
     openapi: { method, path, summary, protect: true, tags: [path.split("/")[1] ?? ""] },
   });
-}
-
-export function invalidInput(error: ZodError): Refusal {
-  const problems = error.issues.slice(0, 5).map((issue) => {
-    if (issue.code !== "unrecognized_keys") return `${issue.path.join(".") || "input"}: ${issue.message}`;
-    const names = issue.keys.slice(0, 5).map((key) => [...issue.path, key.slice(0, 100)].join("."));
-    return `${names.join(", ")}: unknown field. Check its spelling in /api/admin/openapi.json`;
-  });
-  return new Refusal("invalid_request", `${problems.join("; ")}.`);
 }

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { parseNetwork } from "../addresses";
-import { ENDPOINTS, MOST_CACHE_SECONDS, PERIODS } from "../limits";
+import { ENDPOINTS, MOST_CACHE_SECONDS, MOST_LOOP_REPEATS, PERIODS } from "../limits";
 import { modelName } from "./fields";
 
 /** Nano-dollars stay exact in a double up to about nine million dollars. */
@@ -45,6 +45,15 @@ export const tokenLimits = z
       .boolean()
       .nullish()
       .describe("False refuses tools that the provider runs, such as web search."),
+    delegate: z.boolean().nullish().describe("True lets it make child tokens at `/api/v1/tokens`."),
+    loopRepeats: z
+      .int()
+      .min(2, "must be 2 or more: use null to turn the loop breaker off")
+      .max(MOST_LOOP_REPEATS)
+      .nullish()
+      .describe(
+        "Pauses the token when a conversation has made the same tool calls, with the same results, this often in a row.",
+      ),
     cacheSeconds: z
       .int()
       .min(1, "must be 1 or more: use null to turn the cache off")

@@ -76,9 +76,14 @@ export const tokens = pgTable(
     expiresAt: time("expires_at"),
     status: status(),
     generation: integer("generation").notNull(),
+    /** From the root down to its parent. It never changes. */
+    ancestorIds: text("ancestor_ids").array().notNull().default([]),
     createdAt: createdAt(),
   },
-  (table) => [index("tokens_by_workspace").on(table.workspaceId, table.id)],
+  (table) => [
+    index("tokens_by_workspace").on(table.workspaceId, table.id),
+    index("tokens_by_ancestor").using("gin", table.ancestorIds),
+  ],
 );
 
 export const managementKeys = pgTable("management_keys", {
@@ -130,6 +135,16 @@ export const audit = pgTable(
   (table) => [index("audit_by_workspace").on(table.workspaceId, table.id)],
 );
 
+/** What the loop breaker keeps of one step of a conversation: hashes, and no text. */
+export interface Footprint {
+  /** Its place in the conversation, from 1. */
+  number: number;
+  id: string;
+  calls: string;
+  /** Empty while the calls are unanswered. */
+  results: string;
+}
+
 /** Answers to Responses clients, by the token that may continue them. */
 export const storedResponses = pgTable(
   "stored_responses",
@@ -141,6 +156,8 @@ export const storedResponses = pgTable(
     itemIds: text("item_ids").array().notNull(),
     /** The conversation. Null when the provider keeps it. */
     sealed: text("sealed"),
+    /** For the loop breaker, which cannot read a conversation that the provider keeps. */
+    trail: jsonb("trail").$type<Footprint[]>(),
     expiresAt: time("expires_at").notNull(),
   },
   (table) => [

@@ -38,7 +38,7 @@ export class PolicyChanged extends Error {}
 export async function admit(visit: Visit, plan: Plan, policy: Policy, notes: string[]): Promise<Ticket> {
   const counted = visit.admissions > 0;
   const id = counted ? `${visit.id}.${visit.admissions}` : visit.id;
-  const scopes = [policy.workspace.scope, plan.key.scope, policy.token.scope];
+  const scopes = [policy.workspace.scope, plan.key.scope, ...policy.token.line];
   const appraisal = appraise(plan, policy, visit.startedAt);
   const record = openingRecord(visit, plan, policy, appraisal);
   const { outputLimit, leastOutputLimit, inputEstimate: tokens } = appraisal;

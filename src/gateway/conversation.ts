@@ -1,4 +1,4 @@
-import type { Token } from "../db/schema";
+import type { Footprint, Token } from "../db/schema";
 import { Refusal } from "../errors";
 import type { ClientRequest } from "../wire/exchange";
 import { mapObjects } from "../wire/expect";
@@ -6,6 +6,7 @@ import { type JsonDocument, type JsonObject, parseDocument, spliceMembers } from
 import { isPresent, objectOf, objectsOf, parseObject, textOf } from "../wire/lenient";
 import { SseSplitter } from "../wire/sse";
 import { within } from "../within";
+import { trailOf } from "./loops/trail";
 import { findResponse, findResponsesWith, saveResponse } from "./stored-responses";
 import type { Visit } from "./visit";
 
@@ -16,6 +17,8 @@ const SAVE_WAIT_MS = 2000;
 export interface Conversation {
   /** The request, with what it refers to written out. */
   document: JsonDocument;
+  /** Its last steps, for a token with `loopRepeats`. */
+  trail: Footprint[] | undefined;
   /** No provider knows the id of a response `fromCache`, so the gateway keeps that one itself. */
   remember: ((text: string, fromCache?: boolean) => Promise<void>) | undefined;
 }
@@ -62,11 +65,20 @@ export async function joinConversation(
     : [];
   const whole = [...earlier, ...resolved];
 
+  const { loopRepeats } = token.limits;
+  // What the provider keeps is known by the trail of the last response that the request points to.
+  const pointer = whole.findLastIndex(isReference);
+  const before =
+    pointer < 0 ? previous : holders.find(({ itemIds }) => itemIds.includes(textOf(whole[pointer]?.id)));
+  const trail = loopRepeats ? trailOf(whole.slice(pointer + 1), loopRepeats, before?.trail) : undefined;
+
   const save = async (text: string, fromCache = false): Promise<void> => {
     const response = stream ? lastResponse(text) : parseObject(text);
     if (!response?.id) return;
     const turns = providerKeeps && !fromCache ? undefined : whole;
-    const saved = saveResponse(runtime, token, keyId, response, turns).catch((err: unknown) =>
+    const onward =
+      loopRepeats && !turns ? trailOf(objectsOf(response.output), loopRepeats, trail) : undefined;
+    const saved = saveResponse(runtime, token, keyId, response, turns, onward).catch((err: unknown) =>
       runtime.log.error(
         { err, requestId: visit.id },
         "Could not store a response, so it cannot be continued.",
@@ -77,6 +89,7 @@ export async function joinConversation(
   const changes = { input: whole, ...(previous?.turn && { previous_response_id: undefined }) };
   return {
     document: previous?.turn || kept.size > 0 ? rewritten(document, changes) : document,
+    trail,
     remember: store === false ? undefined : save,
   };
 }

@@ -31,11 +31,11 @@ export type Endpoint =
   | { action: "stored"; wire: WireName; permission: "generate"; id: string }
   | { action: "budget"; wire: WireName; permission?: undefined };
 
-/** Whether a request's target belongs to the gateway. A near miss does, so that it gets a helpful 404. */
+/** Whether a request's target belongs to the gateway. A near miss does, so that it gets a helpful 404. Child tokens are the API's. */
 export function isGatewayPath(target: string): boolean {
-  return /^\/+(api\/+)*(v1|v1beta|proxy|chat|responses|messages|embeddings|audio|images|models)(\/|\?|$)/.test(
-    target,
-  );
+  const named =
+    /^\/+(api\/+)*(v1|v1beta|proxy|chat|responses|messages|embeddings|audio|images|models)(\/|\?|$)/;
+  return named.test(target) && !/^(\/api)?\/v1\/tokens(\/|\?|$)/.test(target);
 }
 
 /** The path without its `/api`, and with doubled and trailing slashes removed. */

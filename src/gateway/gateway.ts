@@ -5,11 +5,14 @@ import { readBody } from "../read-body";
 import { asRefusal } from "../runtime/as-refusal";
 import type { Runtime } from "../runtime/runtime";
 import { within } from "../within";
+import { authenticate, authorize } from "./authenticate";
+import { CORS_HEADERS, preflight } from "./cors";
 import { type Endpoint, gatewayPath, guessWire } from "./endpoint";
 import { findEndpoint } from "./find-endpoint";
+import type { Policy } from "./policy";
 import { PolicyCache } from "./policy-cache";
 import { RefusalLog } from "./refusal-log";
-import { respond, respondWithRefusal } from "./respond";
+import { respondWithRefusal } from "./respond";
 import { Routing } from "./routing/routing";
 import { serve } from "./serve";
 import { recordGivingUp } from "./settle";
@@ -18,10 +21,8 @@ import { Watcher } from "./watcher";
 
 const MAX_BODY_MEGABYTES = 32;
 
-/** CORS can be open because a token is never a cookie. */
 const COMMON_HEADERS = {
-  "access-control-allow-origin": "*",
-  "access-control-expose-headers": "*",
+  ...CORS_HEADERS,
   "cache-control": "no-store",
   "x-content-type-options": "nosniff",
 };
@@ -48,7 +49,7 @@ export class Gateway {
   }
 
   async fetch(request: Request, connection: Connection): Promise<Response> {
-    if (request.method === "OPTIONS") return preflight(request, connection);
+    if (request.method === "OPTIONS") return preflight(request, connection.Reply);
     const visit = this.#visit(request, connection);
     const { path, url, runtime } = visit;
     let endpoint: Endpoint | undefined;
@@ -61,6 +62,14 @@ export class Gateway {
       else this.#refusals.add(visit, refusal);
       return respondWithRefusal(visit, endpoint?.wire ?? guessWire(path, request.headers), refusal);
     }
+  }
+
+  /** The current policy of a request's token, for the routes that an agent calls and the gateway does not serve. */
+  async identify(request: Request, address: string | undefined): Promise<Policy> {
+    const visit = this.#visit(request, { address, Reply: Response, whenClientLeaves() {} });
+    const policy = await this.#policies.current((await authenticate(visit)).token);
+    authorize(visit, undefined, policy);
+    return policy;
   }
 
   /** Gives open requests some time to finish, then ends the rest. Resolves when all are settled. */
@@ -108,15 +117,4 @@ export class Gateway {
       watcher: this.#watcher,
     };
   }
-}
-
-function preflight(request: Request, { Reply }: Connection): Response {
-  const headers = {
-    ...COMMON_HEADERS,
-    "access-control-allow-methods": "GET, POST, DELETE",
-    // "*" would not cover Authorization.
-    "access-control-allow-headers": request.headers.get("access-control-request-headers") ?? "authorization",
-    "access-control-max-age": "86400",
-  };
-  return respond({ headers, Reply }, 204, null);
 }

@@ -18,7 +18,12 @@ export function limitRefusal(
   tokens: number,
 ): Refusal {
   const { scope, state } = standings[verdict.scope] as Standing;
-  const owner = verdict.scope === 0 ? "The workspace's" : "This token's";
+  const owner =
+    verdict.scope === 0
+      ? "The workspace's"
+      : verdict.scope === standings.length - 1
+        ? "This token's"
+        : "A parent token's";
   const now = Date.now();
 
   if (verdict.outcome === "limited") {

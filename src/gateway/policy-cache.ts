@@ -1,17 +1,11 @@
 import { LRUCache } from "lru-cache";
 import type { Token } from "../db/schema";
 import { scopeKey } from "../ledger/ledger";
-import { tokenStatus } from "../ledger/scopes";
+import { allKnown, lineOf, stampsOf, tokenStatus } from "../ledger/scopes";
 import type { Runtime } from "../runtime/runtime";
-import {
-  loadToken,
-  loadWorkspace,
-  type Policy,
-  type TokenPolicy,
-  unknownToken,
-  type WorkspacePolicy,
-} from "./policy";
+import { loadWorkspace, type Policy, type WorkspacePolicy } from "./policy";
 import { TokenFinder } from "./token-finder";
+import { loadToken, type TokenPolicy, unknownToken } from "./token-policy";
 import { statusRefusal } from "./token-status";
 import type { Visit } from "./visit";
 
@@ -42,28 +36,33 @@ export class PolicyCache {
 
   /** The policy as it stands now. Throws if the token is not active. A part that has not changed keeps its identity. */
   async current(known: Token): Promise<Policy> {
-    const { id, hash, workspaceId } = known;
+    const { hash, workspaceId } = known;
+    const runtime = this.#runtime;
     const keys = this.#workspaces.get(workspaceId)?.keys ?? [];
-    const [shared, own, ...keyStates] = await this.#runtime.books.states([
+    const [shared, ...states] = await runtime.books.states([
       scopeKey(workspaceId),
-      scopeKey(workspaceId, id),
       ...keys.map(({ scope }) => scope.key),
+      ...lineOf(known),
     ]);
-    if (!shared || !own) throw unknownToken();
-    if (tokenStatus(known, own, shared) === "killed") {
+    const line = states.slice(keys.length);
+    if (!shared || !allKnown(line)) throw unknownToken();
+    if (tokenStatus(known, line, shared) === "killed") {
       this.#killed.set(hash, known);
       throw statusRefusal("killed");
     }
 
-    const token = await this.#stamped(this.#tokens, hash, own.stamp, loadToken);
-    const status = tokenStatus(token, own, shared);
+    const stamps = stampsOf(line);
+    const token = await this.#stamped(this.#tokens, hash, stamps.join(), () =>
+      loadToken(runtime, hash, stamps),
+    );
+    const status = tokenStatus(token, line, shared);
     if (status !== "active") throw statusRefusal(status);
 
-    let workspace = await this.#stamped(this.#workspaces, workspaceId, shared.stamp, loadWorkspace);
-    // A killed key is dropped without a reload, because Postgres may not have heard of it yet.
-    const dead = new Set(
-      keys.filter((_, index) => keyStates[index]?.status !== "active").map((key) => key.id),
+    let workspace = await this.#stamped(this.#workspaces, workspaceId, shared.stamp, () =>
+      loadWorkspace(runtime, workspaceId, shared.stamp),
     );
+    // A killed key is dropped without a reload, because Postgres may not have heard of it yet.
+    const dead = new Set(keys.filter((_, index) => states[index]?.status !== "active").map((key) => key.id));
     if (workspace.keys.some((key) => dead.has(key.id))) {
       workspace = { ...workspace, keys: workspace.keys.filter((key) => !dead.has(key.id)) };
       this.#workspaces.set(workspaceId, workspace);
@@ -75,11 +74,11 @@ export class PolicyCache {
     cache: LRUCache<string, Part>,
     key: string,
     stamp: string,
-    load: (runtime: Runtime, key: string, stamp: string) => Promise<Part>,
+    load: () => Promise<Part>,
   ): Promise<Part> {
     const cached = cache.get(key);
-    if (cached?.scope.stamp === stamp) return cached;
-    const loaded = await this.#once(`${key} ${stamp}`, () => load(this.#runtime, key, stamp));
+    if (cached?.stamp === stamp) return cached;
+    const loaded = await this.#once(`${key} ${stamp}`, load);
     cache.set(key, loaded);
     return loaded;
   }

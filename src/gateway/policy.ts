@@ -1,25 +1,14 @@
 import { and, asc, eq } from "drizzle-orm";
-import { type Network, parseNetwork } from "../addresses";
-import {
-  type Alias,
-  aliases,
-  type ProviderKey,
-  prices,
-  providerKeys,
-  type Token,
-  tokens,
-  workspaces,
-} from "../db/schema";
-import { Refusal } from "../errors";
+import { type Alias, aliases, type ProviderKey, prices, providerKeys, workspaces } from "../db/schema";
 import { type Scope, scopeKey } from "../ledger/ledger";
 import { limitedScope } from "../ledger/scopes";
-import type { CountedLimits } from "../limits";
 import type { PriceBook } from "../pricing/price";
 import { loadCatalogue } from "../pricing/stored-catalogue";
 import { isProviderId, type ProviderId } from "../providers/table";
 import type { Credentials } from "../providers/upstream";
 import type { Runtime } from "../runtime/runtime";
 import { secretBinding } from "../vault/bindings";
+import { type TokenPolicy, unknownToken } from "./token-policy";
 
 export interface VaultKey extends Pick<ProviderKey, "id" | "label" | "baseUrl" | "models" | "wire"> {
   provider: ProviderId;
@@ -31,17 +20,12 @@ export interface VaultKey extends Pick<ProviderKey, "id" | "label" | "baseUrl" |
 export interface WorkspacePolicy {
   id: string;
   scope: Scope;
-  limits: CountedLimits;
+  stamp: string;
   /** Oldest first. */
   keys: VaultKey[];
   prices: PriceBook;
   /** By name. */
   aliases: Map<string, Alias>;
-}
-
-export interface TokenPolicy extends Token {
-  scope: Scope;
-  networks: Network[] | undefined;
 }
 
 /** All that an instance knows of a token between requests. Its stamps tell the ledger how old that is. */
@@ -51,7 +35,11 @@ export interface Policy {
 }
 
 export function isUnderBudget({ token, workspace }: Policy): boolean {
-  return Boolean(token.limits.budgets?.length || workspace.limits.budgets?.length);
+  return hasBudget(workspace.scope) || token.line.some(hasBudget);
+}
+
+function hasBudget({ budgets }: Scope): boolean {
+  return Object.keys(budgets).length > 0;
 }
 
 export function usableKeys({ token, workspace }: Policy): VaultKey[] {
@@ -59,23 +47,7 @@ export function usableKeys({ token, workspace }: Policy): VaultKey[] {
   return keyIds ? workspace.keys.filter(({ id }) => keyIds.includes(id)) : workspace.keys;
 }
 
-export function unknownToken(): Refusal {
-  return new Refusal("invalid_token", "This Boltvault does not know the token. Make one on its Tokens page.");
-}
-
-// Both loads take a share lock, and so wait for a change that has replaced the stamp but not yet committed.
-
-export async function loadToken({ db }: Runtime, hash: string, stamp: string): Promise<TokenPolicy> {
-  const [token] = await db.select().from(tokens).where(eq(tokens.hash, hash)).for("share");
-  if (!token) throw unknownToken();
-  const networks = token.limits.ips?.map(parseNetwork).filter((network) => network !== undefined);
-  return {
-    ...token,
-    networks,
-    scope: limitedScope(scopeKey(token.workspaceId, token.id), stamp, token.limits),
-  };
-}
-
+/** The share lock waits for a change that has replaced the stamp but not yet committed. */
 export async function loadWorkspace(runtime: Runtime, id: string, stamp: string): Promise<WorkspacePolicy> {
   const { db } = runtime;
   const [workspace] = await db.select().from(workspaces).where(eq(workspaces.id, id)).for("share");
@@ -101,7 +73,7 @@ export async function loadWorkspace(runtime: Runtime, id: string, stamp: string)
   return {
     id,
     scope: limitedScope(scopeKey(id), stamp, workspace.limits),
-    limits: workspace.limits,
+    stamp,
     keys: keyRows.flatMap((row) => vaultKey(runtime, row) ?? []),
     prices: { overrides, fallback: workspace.fallbackPrice ?? undefined },
     aliases: new Map(aliasRows.map((alias) => [alias.name, alias])),

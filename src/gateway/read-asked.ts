@@ -8,9 +8,12 @@ import { type ClientRequest, openExchange, readRequest } from "../wire/exchange"
 import { expectString } from "../wire/expect";
 import type { JsonDocument, JsonObject } from "../wire/json";
 import type { MediaDemand } from "../wire/media-calls/metering";
+import { turnsOf } from "../wire/opening";
 import type { Quirks, Target } from "../wire/target";
 import { joinConversation } from "./conversation";
 import type { ProviderEndpoint } from "./endpoint";
+import { breakLoop } from "./loops/break-loop";
+import { trailOf } from "./loops/trail";
 import type { Plan } from "./plan";
 import type { Policy } from "./policy";
 import { readDocument } from "./read-document";
@@ -72,6 +75,14 @@ async function planGeneration(
       : undefined;
 
   const { stream, document } = request;
+  const { loopRepeats } = policy.token.limits;
+  if (loopRepeats)
+    await breakLoop(
+      visit,
+      policy,
+      conversation?.trail ?? trailOf(turnsOf(document.value), loopRepeats),
+      loopRepeats,
+    );
   const joined = conversation
     ? { ...request, document: conversation.document, original: document.value }
     : request;

@@ -13,14 +13,20 @@ import type { Visit } from "./visit";
 const MOST_RELOADS = 5;
 
 /** Refusals that the ledger has vouched for, or that no policy could lift. */
-const CERTAIN = new Set<ErrorCode>(["rate_limited", "budget_exhausted", "budget_busy", "store_unavailable"]);
+const CERTAIN = new Set<ErrorCode>([
+  "rate_limited",
+  "budget_exhausted",
+  "budget_busy",
+  "loop_detected",
+  "store_unavailable",
+]);
 
 /**
  * Serves a request on the cached policy. Admission has the ledger confirm that policy. A refusal that comes
  * before it is confirmed here, so that a lifted limit applies at once and a killed token always hears that first.
  */
 export async function serve(visit: Visit, endpoint: Endpoint): Promise<Response> {
-  let policy = await authenticate(visit, endpoint);
+  let policy = await authenticate(visit, endpoint.wire);
   for (let reloads = 0; reloads < MOST_RELOADS; reloads++) {
     tokenHeaders(visit, policy);
     try {
@@ -40,12 +46,12 @@ export async function serve(visit: Visit, endpoint: Endpoint): Promise<Response>
 
 async function answer(visit: Visit, endpoint: Endpoint, policy: Policy): Promise<Response> {
   if (endpoint.action !== "models" && endpoint.action !== "stored" && endpoint.action !== "budget") {
-    authorize(visit, endpoint, policy);
+    authorize(visit, endpoint.permission, policy);
     return forward(visit, endpoint, policy);
   }
   const current = await visit.policies.current(policy.token);
   tokenHeaders(visit, current);
-  authorize(visit, endpoint, current);
+  authorize(visit, endpoint.permission, current);
   if (endpoint.action === "stored") return answerStoredResponse(visit, endpoint.id, current);
   return endpoint.action === "models" ? answerModels(visit, endpoint, current) : answerBudget(visit, current);
 }

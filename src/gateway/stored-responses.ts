@@ -1,5 +1,5 @@
 import { and, arrayOverlaps, eq, gt, type SQL } from "drizzle-orm";
-import { storedResponses, type Token } from "../db/schema";
+import { type Footprint, storedResponses, type Token } from "../db/schema";
 import type { Runtime } from "../runtime/runtime";
 import { responseBinding } from "../vault/bindings";
 import type { JsonObject } from "../wire/json";
@@ -22,6 +22,7 @@ export interface StoredResponse {
   itemIds: string[];
   /** Absent when the provider keeps the content. */
   turn?: Turn;
+  trail?: Footprint[];
 }
 
 /** Notes that a response belongs to a token, and given its `input`, keeps its content too, sealed. */
@@ -31,12 +32,14 @@ export async function saveResponse(
   keyId: string,
   response: JsonObject,
   input: JsonObject[] | undefined,
+  trail: Footprint[] | undefined,
 ): Promise<void> {
   const place = { id: textOf(response.id), tokenId: token.id, workspaceId: token.workspaceId };
   const content = {
     keyId,
     itemIds: objectsOf(response.output).flatMap(({ id }) => textOf(id) || []),
     sealed: input ? keyring.seal(JSON.stringify({ input, response }), responseBinding(place)) : null,
+    trail,
     expiresAt: new Date(Date.now() + (input ? KEPT_DAYS : OWNED_DAYS) * DAY_MS),
   };
   await db
@@ -76,6 +79,7 @@ async function find({ db, keyring }: Runtime, token: Token, which: SQL): Promise
   return rows.map((row) => ({
     keyId: row.keyId,
     itemIds: row.itemIds,
+    trail: row.trail ?? undefined,
     turn: row.sealed ? JSON.parse(keyring.open(row.sealed, responseBinding(row))) : undefined,
   }));
 }

@@ -6,7 +6,7 @@ import type { Db } from "../db/database";
 import { type Token, tokens } from "../db/schema";
 import type { Throttle } from "../ledger/throttle";
 import type { Runtime } from "../runtime/runtime";
-import { unknownToken } from "./policy";
+import { unknownToken } from "./token-policy";
 
 const LARGEST_BATCH = 5000;
 

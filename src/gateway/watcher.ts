@@ -2,7 +2,7 @@ import { Refusal } from "../errors";
 import { abandonedRecord } from "../ledger/books";
 import { journalHolds } from "../ledger/journal";
 import { LEASE_MS, type ScopeKey, type ScopeState } from "../ledger/ledger";
-import { tokenStatus } from "../ledger/scopes";
+import { allKnown, stampsOf, tokenStatus } from "../ledger/scopes";
 import type { Runtime } from "../runtime/runtime";
 import { authorize } from "./authenticate";
 import { checkPlan } from "./check-plan";
@@ -74,10 +74,11 @@ export class Watcher {
   /** A kill is judged on the ledger's word alone, so that it never waits for Postgres. */
   #review(flight: Flight, watch: Watch, states: Map<ScopeKey, ScopeState | undefined>): void {
     const { token, workspace } = flight.policy;
-    const own = states.get(token.scope.key);
+    const read = token.line.map(({ key }) => states.get(key));
+    const line = allKnown(read) ? read : undefined;
     const shared = states.get(workspace.scope.key);
-    const stale = own?.stamp !== token.scope.stamp || shared?.stamp !== workspace.scope.stamp;
-    const status = own && shared ? tokenStatus(token, own, shared) : "active";
+    const stale = !line || stampsOf(line).join() !== token.stamp || shared?.stamp !== workspace.stamp;
+    const status = line && shared ? tokenStatus(token, line, shared) : "active";
     const keyStatus = states.get(flight.plan.key.scope.key)?.status ?? "active";
 
     // A stale policy's expiry may have been extended since.
@@ -92,7 +93,7 @@ export class Watcher {
     watch.rechecking = true;
     try {
       const policy = await visit.policies.current(flight.policy.token);
-      authorize(visit, plan.endpoint, policy);
+      authorize(visit, plan.endpoint.permission, policy);
       checkPlan(plan, policy);
       if (!usableKeys(policy).some(({ id }) => id === plan.key.id)) throw keyGone();
       flight.policy = policy;

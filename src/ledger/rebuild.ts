@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { and, eq, gte, type SQL, sql } from "drizzle-orm";
+import { and, arrayContains, eq, gte, inArray, or, type SQL, sql } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import type { Db } from "../db/database";
 import { providerKeys, tokens, usageHours, workspaces } from "../db/schema";
@@ -27,7 +27,7 @@ export async function rebuildScope(db: Db, key: ScopeKey, now: number): Promise<
       month: since(usageHours.costNanos, "month"),
     })
     .from(usageHours)
-    .where(and(eq(usageHours.workspaceId, workspaceId), eq(scope.column, id)));
+    .where(and(eq(usageHours.workspaceId, workspaceId), scope.usage));
   if (!totals) throw new Error("An aggregate returned no row.");
 
   const { dayRequests, ...spent } = totals;
@@ -41,18 +41,22 @@ export function statusTable(id: string): typeof tokens | typeof providerKeys {
   return id.startsWith("tok_") ? tokens : providerKeys;
 }
 
-type FoundScope = Pick<ScopeState, "status" | "generation"> & { column: PgColumn };
+type FoundScope = Pick<ScopeState, "status" | "generation"> & { usage: SQL | undefined };
 
 async function findScope(db: Db, workspaceId: string, id: string): Promise<FoundScope | undefined> {
   if (id === workspaceId) {
     const [row] = await db.select().from(workspaces).where(eq(workspaces.id, id));
-    return row && { status: "active", generation: row.generation, column: usageHours.workspaceId };
+    return row && { status: "active", generation: row.generation, usage: undefined };
   }
   const table = statusTable(id);
   const [row] = await db
     .select({ status: table.status })
     .from(table)
     .where(and(eq(table.workspaceId, workspaceId), eq(table.id, id)));
-  const column = table === tokens ? usageHours.tokenId : usageHours.keyId;
-  return row && { status: row.status, generation: 0, column };
+  const family = db
+    .select({ id: tokens.id })
+    .from(tokens)
+    .where(or(eq(tokens.id, id), arrayContains(tokens.ancestorIds, [id])));
+  const usage = table === tokens ? inArray(usageHours.tokenId, family) : eq(usageHours.keyId, id);
+  return row && { status: row.status, generation: 0, usage };
 }

@@ -1,6 +1,7 @@
-import type { CountedLimits, Period } from "../limits";
+import type { Token } from "../db/schema";
+import type { CountedLimits, Period, Status } from "../limits";
 import { toNanos, toUsd } from "../pricing/money";
-import type { Scope, ScopeKey, ScopeState } from "./ledger";
+import { type Scope, type ScopeKey, type ScopeState, scopeKey } from "./ledger";
 import { windowEnd } from "./windows";
 
 /** Limits in the ledger's terms. */
@@ -38,15 +39,37 @@ export function spendReport(limits: CountedLimits, state: ScopeState): SpendRepo
 
 export type TokenStatus = "active" | "paused" | "killed" | "expired";
 
-interface TokenFacts {
-  status: ScopeState["status"];
-  generation: number;
-  expiresAt: Date | null;
+type TokenFacts = Pick<Token, "status" | "generation" | "expiresAt">;
+
+/** The scopes that a token draws on beneath its workspace, from the top down to itself. */
+export function lineOf({ workspaceId, ancestorIds, id }: Token): ScopeKey[] {
+  return [...ancestorIds, id].map((link) => scopeKey(workspaceId, link));
+}
+
+/** A token ends when the first of its ancestors does. */
+export function inheritedFacts(token: TokenFacts, ancestors: TokenFacts[]): TokenFacts {
+  const line = [...ancestors, token];
+  const expiries = line.flatMap(({ expiresAt }) => expiresAt?.getTime() ?? []);
+  return {
+    status: line.some(({ status }) => status === "killed") ? "killed" : token.status,
+    generation: token.generation,
+    expiresAt: expiries.length > 0 ? new Date(Math.min(...expiries)) : null,
+  };
 }
 
 /** A token is dead if either store says so, so that neither a stale ledger nor a lagging database revives it. */
-export function tokenStatus(token: TokenFacts, own: ScopeState, workspace: ScopeState): TokenStatus {
-  if (token.status === "killed" || own.status === "killed" || token.generation < workspace.generation)
-    return "killed";
-  return token.expiresAt && token.expiresAt.getTime() <= Date.now() ? "expired" : own.status;
+export function tokenStatus(token: TokenFacts, line: ScopeState[], workspace: ScopeState): TokenStatus {
+  const any = (wanted: Status): boolean => line.some(({ status }) => status === wanted);
+  if (token.status === "killed" || any("killed") || token.generation < workspace.generation) return "killed";
+  if (token.expiresAt && token.expiresAt.getTime() <= Date.now()) return "expired";
+  return any("paused") ? "paused" : "active";
+}
+
+export function stampsOf(line: ScopeState[]): string[] {
+  return line.map(({ stamp }) => stamp);
+}
+
+/** Whether the ledger had every scope that was asked for. */
+export function allKnown(states: (ScopeState | undefined)[]): states is ScopeState[] {
+  return !states.includes(undefined);
 }

@@ -45,6 +45,43 @@ describe.skipIf(!hasStores)("two instances", () => {
     await cluster.expectSpend(token, cluster.billed());
   }, 90_000);
 
+  test("three children racing on a $0.50 parent are billed at most that, which a wipe of Redis does not forget", async ({
+    annotate,
+  }) => {
+    const parent = await cluster.withBudget(0.5, { delegate: true });
+    const childOf = async (token, index) => {
+      const limits = { delegate: true, budgets: [{ usd: 0.5, period: "total" }] };
+      return (
+        await cluster.instances[index % 2].call(token, "/api/v1/tokens", { name: "child", limits })
+      ).json();
+    };
+    const children = await Promise.all([0, 1, 2].map((index) => childOf(parent, index)));
+    cluster.provider.always({ outputTokens: "limit", delayMs: 30 });
+    const send = (index) =>
+      outcome(cluster.instances[index % 2].chat(children[index % 3], { model, max_tokens: 1000 }));
+    const race = await Promise.all(Array.from({ length: 60 }, (_, index) => send(index)));
+    expect(race).toContain("402 budget_exhausted");
+    await annotate(`billed $${cluster.billed().toFixed(6)}`);
+    expect(cluster.billed()).toSatisfy((usd) => usd >= 0.48 && usd <= 0.5);
+
+    const spent = async () => (await cluster.server.admin("GET", `/tokens/${parent.id}`)).spentUsd;
+    await expect.poll(spent, EVENTUALLY).toBeCloseTo(cluster.billed(), 8);
+    await cluster.server.records(parent);
+    await cluster.stores.redis.client.flushall();
+    expect(await spent()).toBeCloseTo(cluster.billed(), 8);
+  });
+
+  test.each(BOTH_WAYS)("a parent's kill on %s ends its grandchild's stream on %s", async (here, there) => {
+    const parent = await cluster.withBudget(5);
+    const child = await cluster[here].makeToken({}, { parentId: parent.id });
+    const grandchild = await cluster[here].makeToken({}, { parentId: child.id });
+    cluster.provider.always({ endless: true });
+    const { ended } = await cluster[there].openStream(grandchild, { model });
+    await cluster[here].admin("POST", `/tokens/${parent.id}/kill`);
+    expect(await outcome(cluster[there].chat(grandchild, { model }))).toBe("401 token_killed");
+    expect(await ended).toMatchObject({ code: "token_killed" });
+  });
+
   test("five coding agents that each ask for 64,000 tokens run side by side on $5", async () => {
     const token = await cluster.withBudget(5);
     const { hold, open } = gate();

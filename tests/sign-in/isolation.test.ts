@@ -35,9 +35,11 @@ const ATTEMPTS = {
   "usage.overview": () => [[200, {}]],
   "tokens.list": () => [[200, {}]],
   "tokens.get": (ada) => [[404, { id: ada.token.id }]],
+  "tokens.descendants": (ada) => [[404, { id: ada.token.id }]],
   "tokens.models": (ada) => [[404, { id: ada.token.id }]],
   "tokens.create": (ada) => [
     [400, { name: "b", keyIds: [ada.key.id] }],
+    [400, { name: "b", parentId: ada.token.id }],
     [200, { name: "b" }],
   ],
   "tokens.update": (ada, bob) => [

@@ -2,11 +2,12 @@ import { z } from "zod";
 import { byId, noInput } from "../../control/fields";
 import { pageOf } from "../../control/paging";
 import { setStatus, statusView } from "../../control/set-status";
-import { createToken } from "../../control/tokens/create";
+import { createToken, createTokenInput } from "../../control/tokens/create";
 import { getToken } from "../../control/tokens/get";
-import { tokenInput } from "../../control/tokens/input";
 import { listTokens, listTokensInput } from "../../control/tokens/list";
 import { activeTokenView, listActiveTokens } from "../../control/tokens/list-active";
+import { listDescendants } from "../../control/tokens/list-descendants";
+import { resumeToken } from "../../control/tokens/resume";
 import { rotateToken } from "../../control/tokens/rotate";
 import { updateToken, updateTokenInput } from "../../control/tokens/update";
 import { tokenView } from "../../control/tokens/view";
@@ -28,12 +29,20 @@ export const tokens = router({
     .input(byId)
     .output(tokenView)
     .query(({ ctx, input }) => getToken(ctx, input.id)),
+  descendants: route(
+    "GET",
+    "/tokens/{id}/descendants",
+    "List up to 300 of the tokens beneath one, the live ones first",
+  )
+    .input(byId)
+    .output(pageOf(tokenView))
+    .query(({ ctx, input }) => listDescendants(ctx, input.id)),
   models: route("GET", "/tokens/{id}/models", "List the models that a token can use")
     .input(byId)
     .output(z.object({ models: z.array(z.string()) }))
     .query(({ ctx, input }) => tokenModels(ctx, input.id)),
   create: route("POST", "/tokens", "Make a token, which is shown this once")
-    .input(tokenInput)
+    .input(createTokenInput)
     .output(tokenWithSecret)
     .mutation(({ ctx, input }) => createToken(ctx, input)),
   update: route("PATCH", "/tokens/{id}", "Change a token; null removes a limit")
@@ -51,7 +60,7 @@ export const tokens = router({
   resume: route("POST", "/tokens/{id}/resume", "Resume a paused token")
     .input(byId)
     .output(statusView)
-    .mutation(({ ctx, input }) => setStatus(ctx, "token", input.id, "active")),
+    .mutation(({ ctx, input }) => resumeToken(ctx, input.id)),
   rotate: route("POST", "/tokens/{id}/rotate", "Replace a token's secret, which is shown this once")
     .input(byId)
     .output(tokenWithSecret)

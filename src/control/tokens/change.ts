@@ -1,10 +1,12 @@
 import { and, eq } from "drizzle-orm";
 import type { Db } from "../../db/database";
 import { type Token, tokens } from "../../db/schema";
+import { inheritedFacts } from "../../ledger/scopes";
 import type { Context } from "../context";
 import { notFound } from "../not-found";
 import { announceChange } from "../policy-change";
 import { alreadyKilled } from "../set-status";
+import { readAncestors } from "./family";
 import { getToken } from "./get";
 import type { TokenView } from "./view";
 
@@ -17,7 +19,8 @@ export async function changeToken(
   const row = and(eq(tokens.workspaceId, context.workspaceId), eq(tokens.id, id));
   await context.runtime.db.transaction(async (tx) => {
     const [token = notFound("token", id)] = await tx.select().from(tokens).where(row).for("no key update");
-    if (token.status === "killed") alreadyKilled("token");
+    if (inheritedFacts(token, (await readAncestors(tx, [token]))(token)).status === "killed")
+      alreadyKilled("token");
     await tx
       .update(tokens)
       .set(await change(tx, token))

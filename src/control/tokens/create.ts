@@ -5,15 +5,21 @@ import type { Limits } from "../../limits";
 import { mintCredential } from "../../vault/credential";
 import { writeAudit } from "../audit/write";
 import type { Context } from "../context";
+import { id } from "../fields";
 import { patchLimits } from "../limits-schema";
 import { workspaceState } from "../workspace/state";
+import { adopt } from "./adopt";
 import { getToken } from "./get";
-import { checkKeyIds, type tokenInput } from "./input";
+import { checkKeyIds, tokenInput } from "./input";
 import type { TokenView } from "./view";
+
+export const createTokenInput = tokenInput.extend({
+  parentId: id.nullish().describe("Makes it a child, which draws on that token's limits and ends with it."),
+});
 
 export async function createToken(
   context: Context,
-  input: z.infer<typeof tokenInput>,
+  input: z.infer<typeof createTokenInput>,
 ): Promise<TokenView & { token: string }> {
   const { runtime, workspaceId } = context;
   const { secret, hash, hint } = mintCredential("bvt");
@@ -29,12 +35,13 @@ export async function createToken(
     expiresAt: input.expiresAt ? new Date(input.expiresAt) : null,
     status: "active",
     generation,
+    ancestorIds: [],
     createdAt: new Date(),
   };
 
   await runtime.db.transaction(async (tx) => {
     await checkKeyIds(tx, workspaceId, input.keyIds);
-    await tx.insert(tokens).values(token);
+    await tx.insert(tokens).values(input.parentId ? await adopt(tx, token, input.parentId) : token);
     await writeAudit(tx, context, "token.create", token.id, input);
   });
   return { ...(await getToken(context, token.id)), token: secret };

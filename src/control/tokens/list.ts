@@ -2,8 +2,9 @@ import { and, desc, eq, sql } from "drizzle-orm";
 import { z } from "zod";
 import { tokens } from "../../db/schema";
 import type { Context } from "../context";
-import { text } from "../fields";
+import { id, text } from "../fields";
 import { afterCursor, type Page, pageInput, toPage } from "../paging";
+import { isChildOf, isLive } from "./family";
 import { type TokenView, viewTokens } from "./view";
 
 export const listTokensInput = pageInput.extend({
@@ -11,6 +12,7 @@ export const listTokensInput = pageInput.extend({
     .boolean()
     .optional()
     .describe("True for active and paused tokens; false for killed and expired ones."),
+  parentId: id.optional().describe("For the children of one token."),
   query: text(100).optional().describe("Part of a name."),
 });
 
@@ -18,9 +20,9 @@ export async function listTokens(
   context: Context,
   input: z.infer<typeof listTokensInput>,
 ): Promise<Page<TokenView>> {
-  const live = sql`(${tokens.status} <> 'killed' and coalesce(${tokens.expiresAt} > ${new Date().toISOString()}, true))`;
   const filters = [
-    input.live === undefined ? undefined : eq(live, input.live),
+    input.live === undefined ? undefined : eq(isLive(), input.live),
+    input.parentId === undefined ? undefined : isChildOf(input.parentId),
     input.query === undefined ? undefined : sql`strpos(lower(${tokens.name}), lower(${input.query})) > 0`,
   ];
   const rows = await context.runtime.db

@@ -1,10 +1,13 @@
 import type { z } from "zod";
+import type { Limits } from "../../limits";
 import { writeAudit } from "../audit/write";
 import type { Context } from "../context";
 import { id } from "../fields";
 import { patchLimits } from "../limits-schema";
 import { changeToken } from "./change";
+import { readAncestors } from "./family";
 import { checkKeyIds, tokenInput } from "./input";
+import { checkNarrowing } from "./narrowing";
 import type { TokenView } from "./view";
 
 export const updateTokenInput = tokenInput.partial().extend({ id });
@@ -17,6 +20,12 @@ export function updateToken(
     await checkKeyIds(tx, context.workspaceId, patch.keyIds);
     await writeAudit(tx, context, "token.update", id, patch);
     const expiresAt = typeof patch.expiresAt === "string" ? new Date(patch.expiresAt) : patch.expiresAt;
+    const asked = {
+      limits: patchLimits<Limits>({}, patch.limits),
+      keyIds: patch.keyIds ?? null,
+      expiresAt: expiresAt ?? null,
+    };
+    checkNarrowing(asked, (await readAncestors(tx, [token]))(token));
     return { ...patch, expiresAt, limits: patchLimits(token.limits, patch.limits) };
   });
 }

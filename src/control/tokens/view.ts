@@ -2,11 +2,12 @@ import { inArray, max } from "drizzle-orm";
 import { z } from "zod";
 import { type Token, usageHours } from "../../db/schema";
 import { scopeKey } from "../../ledger/ledger";
-import { spendReport, tokenStatus } from "../../ledger/scopes";
+import { inheritedFacts, lineOf, spendReport, tokenStatus } from "../../ledger/scopes";
 import type { Context } from "../context";
 import { timestamp } from "../fields";
 import { spendView, tokenLimits } from "../limits-schema";
 import { notFound } from "../not-found";
+import { readAncestors } from "./family";
 
 export const tokenView = z
   .object({
@@ -14,24 +15,30 @@ export const tokenView = z
     name: z.string(),
     hint: z.string(),
     status: z.enum(["active", "paused", "killed", "expired"]),
+    parentId: z.string().nullable(),
+    pausedById: z
+      .string()
+      .nullable()
+      .describe("The token whose pause holds this one: itself, or an ancestor."),
     limits: tokenLimits,
     keyIds: z.array(z.string()).nullable(),
     ...spendView.shape,
     openRequests: z.int(),
-    expiresAt: timestamp.nullable(),
+    expiresAt: timestamp.nullable().describe("Its own, or an ancestor's if that is sooner."),
     lastUsedAt: timestamp.nullable(),
     createdAt: timestamp,
   })
   .meta({ id: "Token" });
 export type TokenView = z.infer<typeof tokenView>;
 
-/** Rows with their live status and spend, in one ledger call for all of them. */
+/** Rows with their live status and spend, which includes their descendants', in one ledger call for all of them. */
 export async function viewTokens({ runtime, workspaceId }: Context, rows: Token[]): Promise<TokenView[]> {
   const ids = rows.map(({ id }) => id);
   await runtime.books.sweepIfDue();
-  const [workspace, ...states] = await runtime.books.states(
-    [workspaceId, ...ids].map((id) => scopeKey(workspaceId, id)),
-  );
+  const keys = [...new Set(rows.flatMap(lineOf))];
+  const [workspace, ...read] = await runtime.books.states([scopeKey(workspaceId), ...keys]);
+  const states = new Map(keys.map((key, index) => [key, read[index]]));
+  const ancestorsOf = await readAncestors(runtime.db, rows);
   const uses = await runtime.db
     .select({ id: usageHours.tokenId, at: max(usageHours.lastAt) })
     .from(usageHours)
@@ -39,19 +46,26 @@ export async function viewTokens({ runtime, workspaceId }: Context, rows: Token[
     .groupBy(usageHours.tokenId);
   const lastUse = new Map(uses.map(({ id, at }) => [id, at]));
 
-  return rows.map((token, index) => {
+  return rows.map((token) => {
     const { id, name, hint, limits, keyIds } = token;
-    const state = states[index] ?? notFound("token", id);
+    const line = lineOf(token).map((key) => states.get(key) ?? notFound("token", id));
+    const state = line.at(-1) ?? notFound("token", id);
+    const facts = inheritedFacts(token, ancestorsOf(token));
+    const pauser = [...token.ancestorIds, id].find(
+      (link) => states.get(scopeKey(workspaceId, link))?.status === "paused",
+    );
     return {
       id,
       name,
       hint,
-      status: tokenStatus(token, state, workspace ?? notFound("workspace", workspaceId)),
+      status: tokenStatus(facts, line, workspace ?? notFound("workspace", workspaceId)),
+      parentId: token.ancestorIds.at(-1) ?? null,
+      pausedById: pauser ?? null,
       limits,
       keyIds,
       ...spendReport(limits, state),
       openRequests: state.open,
-      expiresAt: token.expiresAt?.toISOString() ?? null,
+      expiresAt: facts.expiresAt?.toISOString() ?? null,
       lastUsedAt: lastUse.get(id)?.toISOString() ?? null,
       createdAt: token.createdAt.toISOString(),
     };

@@ -3,7 +3,7 @@ import Link from "next/link";
 import type { ComponentProps, ReactNode } from "react";
 
 const BASE =
-  "inline-flex h-9 shrink-0 cursor-pointer items-center justify-center gap-1.5 whitespace-nowrap rounded-md text-[13px] font-medium transition-colors aria-disabled:cursor-default aria-disabled:opacity-60 md:h-8 [&_svg]:size-3.5";
+  "inline-flex h-9 shrink-0 cursor-pointer items-center justify-center gap-1.5 whitespace-nowrap rounded-md text-[13px] font-medium transition-colors aria-disabled:cursor-default aria-disabled:opacity-60 disabled:cursor-default disabled:opacity-60 md:h-8 [&_svg]:size-3.5";
 
 const VARIANTS = {
   primary: "bg-accent-solid px-3 text-white shadow-xs hover:bg-accent-solid/90",

@@ -8,7 +8,7 @@ import { type Column, Table, TableSkeleton } from "./table";
 interface Props<Item> {
   /** A plural noun, such as "tokens". */
   label: string;
-  list: UseInfiniteQueryResult<Item[]>;
+  list: Omit<UseInfiniteQueryResult, "data"> & { data: Item[] | undefined };
   columns: Column<Item>[];
   empty: ReactNode;
 }

@@ -11,7 +11,11 @@ export function LimitsCard({ token }: { token: Token }): ReactNode {
   const { limits, keyIds, expiresAt } = token;
   const keys = useKeys();
   return (
-    <Card title="Limits" action={<EditButton token={token} label="Edit limits" />}>
+    <Card
+      title="Limits"
+      text={token.parentId && "Its parent’s apply as well."}
+      action={<EditButton token={token} label="Edit limits" />}
+    >
       <dl className="-my-2 divide-y text-[13px] tabular-nums">
         <Limit label="Expiry" value={expiresAt && <Time at={expiresAt} />} unset="Never" />
         {COUNTS.map(([name, label]) => (
@@ -27,6 +31,12 @@ export function LimitsCard({ token }: { token: Token }): ReactNode {
           value={limits.cacheSeconds && formatCount(limits.cacheSeconds, "second")}
           unset="Off"
         />
+        <Limit
+          label="Loop breaker"
+          value={limits.loopRepeats && formatCount(limits.loopRepeats, "repeat")}
+          unset="Off"
+        />
+        <Limit label="Makes children" value={limits.delegate && "Yes"} unset="No" />
       </dl>
     </Card>
   );

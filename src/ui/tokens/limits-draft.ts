@@ -16,6 +16,8 @@ export interface LimitsDraft {
   concurrency: string;
   maxOutputTokens: string;
   cacheSeconds: string;
+  loopRepeats: string;
+  delegate: boolean;
   models: string;
   ips: string;
   endpoints: EndpointName[];
@@ -32,6 +34,8 @@ export const STARTING_LIMITS: LimitsDraft = {
   concurrency: "",
   maxOutputTokens: "",
   cacheSeconds: "",
+  loopRepeats: "",
+  delegate: false,
   models: "",
   ips: "",
   endpoints: [],
@@ -49,6 +53,8 @@ export function draftOf({ limits, keyIds }: Token): LimitsDraft {
     concurrency: String(limits.concurrency ?? ""),
     maxOutputTokens: String(limits.maxOutputTokens ?? ""),
     cacheSeconds: String(limits.cacheSeconds ?? ""),
+    loopRepeats: String(limits.loopRepeats ?? ""),
+    delegate: limits.delegate ?? false,
     models: limits.models?.join(", ") ?? "",
     ips: limits.ips?.join(", ") ?? "",
     endpoints: limits.endpoints ?? [],
@@ -72,6 +78,8 @@ export function limitsInput(draft: LimitsDraft): Pick<Inputs["tokens"]["create"]
       concurrency: count(draft.concurrency),
       maxOutputTokens: count(draft.maxOutputTokens),
       cacheSeconds: count(draft.cacheSeconds),
+      loopRepeats: count(draft.loopRepeats),
+      delegate: draft.delegate || null,
       models: list(splitList(draft.models)),
       ips: list(splitList(draft.ips)),
       endpoints: list(draft.endpoints),

@@ -1,5 +1,5 @@
 import { type ChangeEvent, type ReactNode, useState } from "react";
-import { ENDPOINTS, MOST_CACHE_SECONDS } from "../../limits";
+import { ENDPOINTS, MOST_CACHE_SECONDS, MOST_LOOP_REPEATS } from "../../limits";
 import { useKeys } from "../data/lists";
 import { Checklist } from "../kit/checklist";
 import { Checkbox, InputField } from "../kit/field";
@@ -83,6 +83,20 @@ export function LimitsFields({ draft, onChange }: Props): ReactNode {
         value={draft.cacheSeconds}
         onChange={typeInto("cacheSeconds")}
       />
+      <InputField
+        label="Pause after repeats"
+        type="number"
+        inputMode="numeric"
+        min={2}
+        max={MOST_LOOP_REPEATS}
+        placeholder="No loop breaker"
+        hint="Pauses the token when its agent makes the same tool calls, with the same results, this often in a row."
+        value={draft.loopRepeats}
+        onChange={typeInto("loopRepeats")}
+      />
+      <Checkbox checked={draft.delegate} onChange={({ target }) => change({ delegate: target.checked })}>
+        Let it make child tokens for subagents, within its own limits
+      </Checkbox>
       <Checkbox
         checked={draft.providerTools}
         onChange={({ target }) => change({ providerTools: target.checked })}

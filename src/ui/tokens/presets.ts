@@ -21,8 +21,14 @@ export const PRESETS: Preset[] = [
   {
     value: "agent",
     label: "Coding agent",
-    summary: "Starts at $20 a day, 60 requests a minute and 8 at once.",
-    limits: { ...STARTING_LIMITS, budgets: [{ usd: "20", period: "day" }], rpm: "60", concurrency: "8" },
+    summary: "Starts at $20 a day, 60 requests a minute and 8 at once, and pauses in a loop.",
+    limits: {
+      ...STARTING_LIMITS,
+      budgets: [{ usd: "20", period: "day" }],
+      rpm: "60",
+      concurrency: "8",
+      loopRepeats: "5",
+    },
   },
   {
     value: "ci",

@@ -22,6 +22,14 @@ export function useToken(id: string): UseQueryResult<Token> {
   });
 }
 
+export function useDescendants(id: string): UseQueryResult<Token[]> {
+  return useQuery({
+    queryKey: ["token", id, "descendants"],
+    queryFn: async () => (await api.tokens.descendants.query({ id })).items,
+    refetchInterval: useLive(REFRESH_MS),
+  });
+}
+
 export function useChatModels(id: string): UseQueryResult<string[]> {
   return useQuery({
     queryKey: ["token", id, "models"],

@@ -24,7 +24,7 @@ export function RotateButton({ token: { id, name } }: { token: Token }): ReactNo
       {asking && !rotating.data && (
         <AlertDialog
           title={`Rotate the secret of “${name}”?`}
-          description="The old secret stops working, and its open requests end. The token keeps its limits and its spend."
+          description="The old secret stops working, and its open requests end. The token keeps its limits, its spend and any children: kill those if the old secret leaked."
           error={rotating.error?.message}
           onCancel={close}
         >

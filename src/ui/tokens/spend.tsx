@@ -23,7 +23,11 @@ export function BudgetSpend({
         <span>
           <span className="font-medium">{formatMoney((budget ?? token).spentUsd)}</span>
           <span className="text-muted">
-            {budget ? ` of ${formatMoney(budget.usd)} ${PERIOD_LABELS[budget.period]}` : " with no budget"}
+            {budget
+              ? ` of ${formatMoney(budget.usd)} ${PERIOD_LABELS[budget.period]}`
+              : token.parentId
+                ? " of its parent’s"
+                : " with no budget"}
           </span>
         </span>
         {heldUsd > 0 && (

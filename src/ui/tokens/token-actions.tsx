@@ -9,6 +9,7 @@ import { KillButton } from "../kit/kill-button";
 export function TokenActions({ token }: { token: Token }): ReactNode {
   const { id, name, status, openRequests } = token;
   const paused = status === "paused";
+  const fromAbove = paused && token.pausedById !== id;
   const toggling = useMutation({
     mutationFn: () => (paused ? api.tokens.resume : api.tokens.pause).mutate({ id }),
     onError: (error) => toast.error(error.message),
@@ -16,12 +17,18 @@ export function TokenActions({ token }: { token: Token }): ReactNode {
   const open = openRequests > 0 ? `Its ${formatCount(openRequests, "open request")}` : "Any open request";
   return (
     <div className="flex justify-end gap-2">
-      <Button className="w-19" busy={toggling.isPending} onClick={() => toggling.mutate()}>
+      <Button
+        className="w-19"
+        busy={toggling.isPending}
+        disabled={fromAbove}
+        title={fromAbove ? "A token above it is paused. Resume that one." : undefined}
+        onClick={() => toggling.mutate()}
+      >
         {paused ? "Resume" : "Pause"}
       </Button>
       <KillButton
         question={`Kill “${name}”?`}
-        consequence={`${open} will end within a second, and every later call with this token will be refused. This cannot be undone.`}
+        consequence={`${open} will end within a second, and every later call with this token${token.limits.delegate ? " or its children" : ""} will be refused. This cannot be undone.`}
         confirmLabel="Kill token"
         doneMessage={`“${name}” was killed.`}
         kill={() => api.tokens.kill.mutate({ id })}

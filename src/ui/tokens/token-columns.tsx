@@ -1,3 +1,4 @@
+import { CornerDownRight } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import type { Token } from "../data/api";
@@ -5,10 +6,11 @@ import { isLive } from "../data/lists";
 import { StatusBadge } from "../kit/status-badge";
 import { type Column, NameCell } from "../kit/table";
 import { Time } from "../kit/time";
+import type { PlacedToken } from "./family";
 import { Spend } from "./spend";
 import { TokenActions } from "./token-actions";
 
-export const TOKEN_COLUMNS: Column<Token>[] = [
+export const TOKEN_COLUMNS: Column<PlacedToken>[] = [
   { header: "Token", className: "", cell: nameCell },
   {
     header: "Status",
@@ -28,12 +30,21 @@ export const TOKEN_COLUMNS: Column<Token>[] = [
   },
 ];
 
-function nameCell({ id, name, hint }: Token): ReactNode {
+function nameCell({ id, name, hint, depth }: PlacedToken): ReactNode {
   return (
-    // Rows are many, and each prefetch would be a call to the server.
-    <Link href={`/tokens/${id}`} prefetch={false} className="block rounded-sm hover:text-accent">
-      <NameCell name={name} hint={hint} />
-    </Link>
+    <div className="flex gap-1.5" style={{ paddingLeft: `${Math.max(0, depth - 1) * 1.25}rem` }}>
+      {depth > 0 && (
+        <CornerDownRight role="img" aria-label="Child" className="mt-0.5 size-3.5 shrink-0 text-muted" />
+      )}
+      {/* Rows are many, and each prefetch would be a call to the server. */}
+      <Link
+        href={`/tokens/${id}`}
+        prefetch={false}
+        className="block min-w-0 grow rounded-sm hover:text-accent"
+      >
+        <NameCell name={name} hint={hint} />
+      </Link>
+    </div>
   );
 }
 

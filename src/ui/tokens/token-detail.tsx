@@ -1,4 +1,5 @@
 import { FlaskConical, ScrollText } from "lucide-react";
+import Link from "next/link";
 import { type ReactNode, useState } from "react";
 import { SpendChart } from "../charts/spend-chart";
 import type { Token } from "../data/api";
@@ -9,6 +10,7 @@ import { StatusBadge } from "../kit/status-badge";
 import { Tabs } from "../kit/tabs";
 import { Time } from "../kit/time";
 import { BudgetsCard } from "./budgets-card";
+import { ChildrenSection } from "./children-section";
 import { LimitsCard } from "./limits-card";
 import { RotateButton } from "./rotate-button";
 import { TokenActions } from "./token-actions";
@@ -41,10 +43,19 @@ export function TokenDetail({ token }: { token: Token }): ReactNode {
             ) : (
               "Never used"
             )}
+            {token.parentId && (
+              <>
+                {" · "}
+                <Link href={`/tokens/${token.parentId}`} className="text-accent underline underline-offset-2">
+                  See its parent
+                </Link>
+              </>
+            )}
           </p>
         </div>
         {isLive(token) && <TokenActions token={token} />}
       </div>
+      <ChildrenSection token={token} />
       <div className="grid items-start gap-4 lg:grid-cols-[minmax(0,1fr)_20rem]">
         <div className="min-w-0 space-y-4">
           <BudgetsCard token={token} />

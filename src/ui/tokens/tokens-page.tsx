@@ -10,6 +10,7 @@ import { PagedTable } from "../kit/paged-table";
 import { Tabs } from "../kit/tabs";
 import { useDebounced } from "../kit/use-debounced";
 import { CreateTokenDialog } from "./create-token-dialog";
+import { asTree } from "./family";
 import { NewTokenDialog } from "./new-token-dialog";
 import { NoTokens } from "./no-tokens";
 import { useTokenList } from "./queries";
@@ -66,7 +67,7 @@ export function TokensPage(): ReactNode {
       </div>
       <PagedTable
         label="tokens"
-        list={tokens}
+        list={{ ...tokens, data: tokens.data && asTree(tokens.data) }}
         columns={TOKEN_COLUMNS}
         empty={
           <NoTokens

@@ -1,0 +1,21 @@
+import { and, desc, eq } from "drizzle-orm";
+import { tokens } from "../../db/schema";
+import type { Context } from "../context";
+import type { Page } from "../paging";
+import { descendsFrom, isLive } from "./family";
+import { getToken } from "./get";
+import { type TokenView, viewTokens } from "./view";
+
+const MOST_SHOWN = 300;
+
+/** All that is live beneath a token, and the newest of what has ended. */
+export async function listDescendants(context: Context, id: string): Promise<Page<TokenView>> {
+  await getToken(context, id);
+  const rows = await context.runtime.db
+    .select()
+    .from(tokens)
+    .where(and(eq(tokens.workspaceId, context.workspaceId), descendsFrom(id)))
+    .orderBy(desc(isLive()), desc(tokens.id))
+    .limit(MOST_SHOWN);
+  return { items: await viewTokens(context, rows), nextCursor: null };
+}
