@@ -2,18 +2,14 @@ import { byId } from "../control/fields";
 import { pageInput } from "../control/paging";
 import { tokenInput } from "../control/tokens/input";
 import { Refusal } from "../errors";
-import { CORS_HEADERS, preflight } from "../gateway/cors";
 import { gatewayPath } from "../gateway/endpoint";
 import { createChild, identifyAgent, killDescendant, listChildren } from "./agent";
-import { answering, type Incoming, json, readJson } from "./incoming";
+import { answeringAnyOrigin, type Incoming, json, readJson } from "./incoming";
 import { parseInput, queryInput } from "./input";
 
 /** `/api/v1/tokens`: an agent's own children. */
-export async function handleChildren(incoming: Incoming): Promise<Response> {
-  if (incoming.request.method === "OPTIONS") return preflight(incoming.request, Response);
-  const response = await answering(incoming, async () => json(await answer(incoming)));
-  for (const [name, value] of Object.entries(CORS_HEADERS)) response.headers.set(name, value);
-  return response;
+export function handleChildren(incoming: Incoming): Promise<Response> {
+  return answeringAnyOrigin(incoming, async () => json(await answer(incoming)));
 }
 
 async function answer(incoming: Incoming): Promise<object> {

@@ -13,8 +13,12 @@ import { hasSession } from "./session";
 /** Who is making a management call: a bearer key, or else the dashboard's session. */
 export async function identify(incoming: Incoming): Promise<Context> {
   const { runtime, request } = incoming;
-  const [, bearer] = /^bearer\s+(.+)$/i.exec(request.headers.get("authorization") ?? "") ?? [];
-  if (bearer) return identifyBearer(incoming, bearer);
+  const bearer = bearerOf(request.headers);
+  // Clerk's session token can come as a bearer too.
+  if (bearer)
+    return (
+      (/^bv[at]_/.test(bearer) ? undefined : await identifyByClerk(incoming)) ?? identifyKey(incoming, bearer)
+    );
   if (await hasSession(runtime, request.headers)) {
     refuseCrossSiteWrite(incoming);
     return owner(runtime);
@@ -24,7 +28,11 @@ export async function identify(incoming: Incoming): Promise<Context> {
   throw new Refusal("unauthorized", "Sign in, or send `Authorization: Bearer` with ADMIN_KEY or a bva_ key.");
 }
 
-async function identifyBearer(incoming: Incoming, bearer: string): Promise<Context> {
+export function bearerOf(headers: Headers): string | undefined {
+  return /^bearer\s+(.+)$/i.exec(headers.get("authorization") ?? "")?.[1];
+}
+
+export async function identifyKey(incoming: Incoming, bearer: string): Promise<Context> {
   const { runtime } = incoming;
   if (bearer.startsWith("bvt_")) {
     throw new Refusal(
@@ -41,12 +49,8 @@ async function identifyBearer(incoming: Incoming, bearer: string): Promise<Conte
       if (userId) await allowedAddress(incoming, userId);
       return { runtime, workspaceId: key.workspaceId, actor: `${key.name} (${key.id})` };
     }
-  } else {
-    const person = await identifyByClerk(incoming);
-    if (person) return person;
-    if (await throttledGuess(incoming, "bearer", () => sameSecret(bearer, runtime.adminKey))) {
-      return owner(runtime);
-    }
+  } else if (await throttledGuess(incoming, "bearer", () => sameSecret(bearer, runtime.adminKey))) {
+    return owner(runtime);
   }
   throw new Refusal(
     "unauthorized",

@@ -1,4 +1,5 @@
 import type { Refusal } from "../errors";
+import { CORS_HEADERS, preflight } from "../gateway/cors";
 import { bodyText, readBody } from "../read-body";
 import { asRefusal } from "../runtime/as-refusal";
 import type { Runtime } from "../runtime/runtime";
@@ -34,6 +35,17 @@ export async function answering({ runtime }: Incoming, work: () => Promise<Respo
   } catch (error) {
     return refusalResponse(asRefusal(error, runtime.log));
   }
+}
+
+/** For routes that take a bearer and never a cookie. */
+export async function answeringAnyOrigin(
+  incoming: Incoming,
+  work: () => Promise<Response>,
+): Promise<Response> {
+  if (incoming.request.method === "OPTIONS") return preflight(incoming.request, Response);
+  const response = await answering(incoming, work);
+  for (const [name, value] of Object.entries(CORS_HEADERS)) response.headers.set(name, value);
+  return response;
 }
 
 /** A JSON object, whatever the content type says. No body is an empty object. */

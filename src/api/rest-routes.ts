@@ -12,6 +12,8 @@ export interface RestRoute {
   type: TRPCProcedureType;
   method: string;
   path: string;
+  summary: string;
+  input: z.ZodType;
   pattern: RegExp;
   /** Input fields that are not strings, which a query string has to spell as JSON. */
   literals: Set<string>;
@@ -21,13 +23,14 @@ const procedures: Record<string, unknown> = appRouter._def.procedures;
 
 export const REST_ROUTES: RestRoute[] = Object.entries(procedures).map(([procedure, value]) => {
   const { meta, type, inputs } = (value as AnyTRPCProcedure)._def;
-  const { method, path } = (meta as Required<OpenApiMeta>).openapi;
-  const { properties = {} } = z.toJSONSchema(inputs[0] as z.ZodType, { io: "input" });
+  const { method, path, summary = "" } = (meta as Required<OpenApiMeta>).openapi;
+  const input = inputs[0] as z.ZodType;
+  const { properties = {} } = z.toJSONSchema(input, { io: "input" });
   const literals = Object.entries(properties)
     .filter(([, field]) => typeof field === "object" && /^(integer|number|boolean)$/.test(String(field.type)))
     .map(([name]) => name);
   const pattern = new RegExp(`^${path.replace(/\{(\w+)\}/g, "(?<$1>[^/]+)")}$`);
-  return { procedure, type, method, path, pattern, literals: new Set(literals) };
+  return { procedure, type, method, path, summary, input, pattern, literals: new Set(literals) };
 });
 
 export function findRestRoute(method: string, path: string): { route: RestRoute; parameters: object } {

@@ -1,12 +1,10 @@
-import { callTRPCProcedure, TRPCError } from "@trpc/server";
-import { Refusal } from "../errors";
+import { callProcedure } from "./call-procedure";
 import { requestsCsv } from "./export";
 import { identify } from "./identify";
 import { answering, type Incoming, json, readJson } from "./incoming";
 import { queryInput } from "./input";
 import { openApiDocument } from "./openapi";
 import { findRestRoute } from "./rest-routes";
-import { appRouter } from "./router";
 
 /** `/api/admin/…`: finds the procedure that claims the method and path, and calls it. */
 export function handleRest(incoming: Incoming): Promise<Response> {
@@ -21,17 +19,6 @@ export function handleRest(incoming: Incoming): Promise<Response> {
     const { route, parameters } = findRestRoute(request.method, path);
     const body = request.method === "GET" ? {} : await readJson(request);
     const input = { ...queryInput(route.literals, url.searchParams), ...body, ...parameters };
-    try {
-      const call = {
-        router: appRouter,
-        path: route.procedure,
-        type: route.type,
-        signal: undefined,
-        batchIndex: 0,
-      };
-      return json(await callTRPCProcedure({ ...call, ctx, getRawInput: async () => input }));
-    } catch (error) {
-      throw error instanceof TRPCError && error.cause instanceof Refusal ? error.cause : error;
-    }
+    return json(await callProcedure(ctx, route, input));
   });
 }
