@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 
-export type IdPrefix = "ws" | "key" | "tok" | "mgk" | "prc" | "req" | "aud" | "als";
+export type IdPrefix = "ws" | "key" | "tok" | "mgk" | "prc" | "req" | "aud" | "als" | "whk" | "msg";
 
 let lastTime = 0;
 let sequence = 0;

@@ -11,6 +11,13 @@ export const MOST_LOOP_REPEATS = 100;
 export const MOST_CACHE_SECONDS = 2_592_000;
 export const CACHE_BYTES_PER_WORKSPACE = 64 * 1024 * 1024;
 
+export const RATE_UNITS = {
+  rpm: "requests a minute",
+  rpd: "requests a day",
+  tpm: "tokens a minute",
+  concurrency: "requests at once",
+};
+
 export interface Budget {
   usd: number;
   period: Period;

@@ -7,6 +7,7 @@ import { audit, requests, usage } from "./routers/records";
 import { rotation } from "./routers/rotation";
 import { routing } from "./routers/routing";
 import { tokens } from "./routers/tokens";
+import { webhooks } from "./routers/webhooks";
 import { workspace } from "./routers/workspace";
 import { router } from "./trpc";
 
@@ -21,6 +22,7 @@ export const appRouter = router({
   requests,
   usage,
   audit,
+  webhooks,
   managementKeys,
   rotation,
 });

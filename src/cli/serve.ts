@@ -19,8 +19,8 @@ export async function serve({ dev = false }: { dev?: boolean }): Promise<void> {
     throw error;
   };
   const stopDailyJob = await scheduleDailyJob(runtime).catch(abandon);
-  // Whatever an earlier process left in the ledger's queue. Once start-up is over, an idle server is silent.
-  const drained = runtime.books.flush(DRAIN_WAIT_MS);
+  // Whatever an earlier process left queued. Once start-up is over, an idle server is silent.
+  const drained = Promise.all([runtime.books.flush(DRAIN_WAIT_MS), runtime.alerts.flush(DRAIN_WAIT_MS)]);
   const server = await startServer(runtime, dev).catch(abandon);
 
   let stopping = false;

@@ -1,23 +1,32 @@
 import { Refusal } from "../errors";
 import type { Standing } from "../ledger/judge";
-import type { RateLimit, Verdict } from "../ledger/ledger";
+import type { Verdict } from "../ledger/ledger";
 import { windowEnd } from "../ledger/windows";
+import { RATE_UNITS } from "../limits";
 import { formatUsd } from "../pricing/money";
 
-const UNITS: Record<RateLimit, string> = {
-  rpm: "requests a minute",
-  rpd: "requests a day",
-  tpm: "tokens a minute",
-  concurrency: "requests at once",
-};
+type Stopped = Extract<Verdict, { scope: number }>;
+
+/** A refusal by the ledger, which knows the limit that it ran into. */
+export class LimitRefusal extends Refusal {
+  constructor(
+    readonly verdict: Stopped,
+    readonly standing: Standing,
+    ...refusal: ConstructorParameters<typeof Refusal>
+  ) {
+    super(...refusal);
+  }
+
+  /** The inherited test is true of any refusal. */
+  static override [Symbol.hasInstance](value: unknown): value is LimitRefusal {
+    return value instanceof Refusal && "verdict" in value;
+  }
+}
 
 /** Tells the agent which limit stopped it, and whether waiting will help. */
-export function limitRefusal(
-  verdict: Extract<Verdict, { scope: number }>,
-  standings: Standing[],
-  tokens: number,
-): Refusal {
-  const { scope, state } = standings[verdict.scope] as Standing;
+export function limitRefusal(verdict: Stopped, standings: Standing[], tokens: number): Refusal {
+  const standing = standings[verdict.scope] as Standing;
+  const { scope, state } = standing;
   const owner =
     verdict.scope === 0
       ? "The workspace's"
@@ -34,9 +43,15 @@ export function limitRefusal(
       limit === "tpm" && tokens > (scope.tpm ?? 0)
         ? `This request alone is about ${tokens} tokens: shorten it, or have tpm raised.`
         : `Try again in ${retryAfterSeconds} s, or have ${limit} raised.`;
-    return new Refusal("rate_limited", `${owner} limit is ${scope[limit]} ${UNITS[limit]}. ${fix}`, {
-      retryAfterSeconds,
-    });
+    return new LimitRefusal(
+      verdict,
+      standing,
+      "rate_limited",
+      `${owner} limit is ${scope[limit]} ${RATE_UNITS[limit]}. ${fix}`,
+      {
+        retryAfterSeconds,
+      },
+    );
   }
 
   const { period } = verdict;
@@ -44,11 +59,13 @@ export function limitRefusal(
   const budget = `${owner} budget of $${formatUsd(cap)}${period === "total" ? "" : ` per ${period}`}`;
   if (verdict.outcome === "busy") {
     const problem = `${budget} is taken up by open requests, which hold $${formatUsd(state.held)}. Try again when one ends.`;
-    return new Refusal("budget_busy", problem, { retryAfterSeconds: 2 });
+    return new LimitRefusal(verdict, standing, "budget_busy", problem, { retryAfterSeconds: 2 });
   }
   const left = formatUsd(Math.max(0, cap - state.spent[period]));
   const reset = period === "total" ? "" : `, or wait until ${new Date(windowEnd(period, now)).toISOString()}`;
-  return new Refusal(
+  return new LimitRefusal(
+    verdict,
+    standing,
     "budget_exhausted",
     `${budget} has $${left} left, too little for this request. Have it raised${reset}.`,
   );

@@ -1,4 +1,6 @@
 import { and, asc, eq } from "drizzle-orm";
+import type { AlertEvent } from "../alert-events";
+import { subscribers } from "../alerts/queue";
 import { type Alias, aliases, type ProviderKey, prices, providerKeys, workspaces } from "../db/schema";
 import { type Scope, scopeKey } from "../ledger/ledger";
 import { limitedScope } from "../ledger/scopes";
@@ -13,6 +15,8 @@ import { type TokenPolicy, unknownToken } from "./token-policy";
 export interface VaultKey extends Pick<ProviderKey, "id" | "label" | "baseUrl" | "models" | "wire"> {
   provider: ProviderId;
   scope: Scope;
+  /** Changes when the secret is replaced. */
+  revision: string;
   /** Opens the secret when it is first needed. */
   credentials(): Credentials;
 }
@@ -26,6 +30,8 @@ export interface WorkspacePolicy {
   prices: PriceBook;
   /** By name. */
   aliases: Map<string, Alias>;
+  /** Those that some webhook wants. */
+  alertEvents: Set<AlertEvent>;
 }
 
 /** All that an instance knows of a token between requests. Its stamps tell the ledger how old that is. */
@@ -52,7 +58,7 @@ export async function loadWorkspace(runtime: Runtime, id: string, stamp: string)
   const { db } = runtime;
   const [workspace] = await db.select().from(workspaces).where(eq(workspaces.id, id)).for("share");
   if (!workspace) throw unknownToken();
-  const [keyRows, priceRows, aliasRows] = await Promise.all([
+  const [keyRows, priceRows, aliasRows, webhooks] = await Promise.all([
     db
       .select()
       .from(providerKeys)
@@ -66,6 +72,7 @@ export async function loadWorkspace(runtime: Runtime, id: string, stamp: string)
       .orderBy(asc(providerKeys.id)),
     db.select().from(prices).where(eq(prices.workspaceId, id)),
     db.select().from(aliases).where(eq(aliases.workspaceId, id)),
+    subscribers(db, id),
     // A refresh of prices replaces every workspace's stamp, and so leads here.
     runtime.settings.pricesUrl === "off" ? undefined : loadCatalogue(db),
   ]);
@@ -77,6 +84,7 @@ export async function loadWorkspace(runtime: Runtime, id: string, stamp: string)
     keys: keyRows.flatMap((row) => vaultKey(runtime, row) ?? []),
     prices: { overrides, fallback: workspace.fallbackPrice ?? undefined },
     aliases: new Map(aliasRows.map((alias) => [alias.name, alias])),
+    alertEvents: new Set(webhooks.flatMap(({ events }) => events)),
   };
 }
 
@@ -96,6 +104,7 @@ function vaultKey({ keyring }: Runtime, row: ProviderKey): VaultKey | undefined 
     models,
     wire,
     scope: { key: scopeKey(row.workspaceId, id), budgets: {} },
+    revision: sealedSecret.slice(-12),
     credentials,
   };
 }

@@ -5,8 +5,10 @@ import { answerBudget } from "./budget";
 import type { Endpoint } from "./endpoint";
 import { forward } from "./forward";
 import { tokenHeaders } from "./headers";
+import { LimitRefusal } from "./limit-refusal";
 import { answerModels } from "./models";
 import type { Policy } from "./policy";
+import { alertOnLimit } from "./raise-alerts";
 import { answerStoredResponse } from "./stored-response-route";
 import type { Visit } from "./visit";
 
@@ -32,6 +34,7 @@ export async function serve(visit: Visit, endpoint: Endpoint): Promise<Response>
     try {
       return await answer(visit, endpoint, policy);
     } catch (error) {
+      if (error instanceof LimitRefusal) alertOnLimit(visit.runtime, policy, error);
       const refused = error instanceof Refusal && !CERTAIN.has(error.code);
       if (!refused && !(error instanceof PolicyChanged)) throw error;
       const current = await visit.policies.current(policy.token);

@@ -6,6 +6,7 @@ import type { Ending } from "./charge";
 import type { Failure } from "./failure";
 import type { Flight } from "./flight";
 import { budgetHeaders, forgetAttempt, warningHeader } from "./headers";
+import { alertOnSpend } from "./raise-alerts";
 import { blankRecord, closingRecord, isoTime } from "./record";
 import type { Visit } from "./visit";
 
@@ -59,12 +60,13 @@ async function settleOnce(flight: Flight, ending: Ending): Promise<void> {
   const earlier = visit.attempts.reduce((sum, { costNanos }) => sum + (costNanos ?? 0), 0);
   if (record.costNanos !== null) visit.headers["x-boltvault-cost"] = formatUsd(earlier + record.costNanos);
   budgetHeaders(visit, ticket.room, ticket.hold - (record.costNanos ?? 0));
-  await visit.runtime.books.settle({
+  const states = await visit.runtime.books.settle({
     now,
     id: ticket.id,
     scopes: ticket.scopes.map(({ key }) => key),
     record,
   });
+  alertOnSpend(flight, states);
 }
 
 /** Settles an attempt that another will follow. One that cost something is charged in a record of its own. */
@@ -77,12 +79,13 @@ export async function settleForRetry(flight: Flight, { ending, refusal }: Failur
   forgetAttempt(visit);
   const id = `${visit.id}.${visit.attempts.length}`;
   const record = closed.costNanos ? { ...closed, id, attemptOf: visit.id } : undefined;
-  await visit.runtime.books.settle({
+  const states = await visit.runtime.books.settle({
     now,
     id: ticket.id,
     scopes: ticket.scopes.map(({ key }) => key),
     record,
   });
+  alertOnSpend(flight, states);
   flight.land();
 }
 

@@ -6,7 +6,7 @@ import { within } from "../within";
 import { coalesce } from "./coalesce";
 import type { Ledger, OverdueHold, ScopeChange, ScopeKey, ScopeState, Settlement } from "./ledger";
 import { rebuildScope } from "./rebuild";
-import { saveEntries } from "./save-entries";
+import { type ChangeListener, saveEntries } from "./save-entries";
 
 /** Under load, records gather for this long between drains: less where a crash would take the queue with it. */
 const DRAIN_GAP_MS = { durable: 500, inProcess: 100 };
@@ -22,15 +22,17 @@ export class Books {
   readonly #ledger: Ledger;
   readonly #db: Db;
   readonly #log: Logger;
+  readonly #onChange: ChangeListener;
   readonly #retrying = new Set<Promise<unknown>>();
   #closed = false;
   #sweptAt = 0;
   #drainedAt = -Infinity;
 
-  constructor(ledger: Ledger, db: Db, log: Logger) {
+  constructor(ledger: Ledger, db: Db, log: Logger, onChange: ChangeListener) {
     this.#ledger = ledger;
     this.#db = db;
     this.#log = log;
+    this.#onChange = onChange;
   }
 
   /** Reads scopes, and rebuilds those that the ledger lacks. Undefined stands for one that does not exist. */
@@ -94,7 +96,7 @@ export class Books {
     for (let full = true; full; ) {
       const page = await this.#ledger.peek();
       if (page.entries.length === 0) return;
-      await saveEntries(this.#db, page.entries);
+      await saveEntries(this.#db, page.entries, this.#onChange);
       await this.#ledger.acknowledge(page.ids);
       full = page.full;
     }

@@ -5,10 +5,20 @@ import { type AuditRecord, audit, providerKeys, tokens, workspaces } from "../db
 import type { Entry, ScopeChange } from "./ledger";
 import { statusTable } from "./rebuild";
 
+/** Called once for each change, in its transaction and before it is applied. What it returns runs after the commit. */
+export type ChangeListener = (tx: Db, record: AuditRecord) => Promise<(() => void) | undefined>;
+
 /** Writes queued entries to Postgres. Writing one again changes nothing. */
-export async function saveEntries(db: Db, entries: Entry[]): Promise<void> {
+export async function saveEntries(db: Db, entries: Entry[], onChange: ChangeListener): Promise<void> {
   for (const entry of entries) {
-    if (entry.type === "change") await db.transaction((tx) => saveChange(tx, entry.change, entry.audit));
+    if (entry.type !== "change") continue;
+    const committed = await db.transaction(async (tx) => {
+      if (!(await saveAudit(tx, entry.audit))) return undefined;
+      const afterwards = await onChange(tx, entry.audit);
+      await saveChange(tx, entry.change, entry.audit);
+      return afterwards;
+    });
+    committed?.();
   }
   await saveRequests(
     db,
@@ -16,15 +26,18 @@ export async function saveEntries(db: Db, entries: Entry[]): Promise<void> {
   );
 }
 
-async function saveChange(tx: Db, change: ScopeChange, record: AuditRecord): Promise<void> {
-  const { workspaceId, targetId } = record;
+/** False if it had been saved before. */
+async function saveAudit(tx: Db, record: AuditRecord): Promise<boolean> {
   const inserted = await tx
     .insert(audit)
     .values({ ...record, createdAt: new Date(record.createdAt) })
     .onConflictDoNothing()
     .returning({ id: audit.id });
-  if (inserted.length === 0) return;
+  return inserted.length > 0;
+}
 
+async function saveChange(tx: Db, change: ScopeChange, record: AuditRecord): Promise<void> {
+  const { workspaceId, targetId } = record;
   if ("generation" in change) {
     const { generation } = change;
     await tx

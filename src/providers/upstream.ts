@@ -69,6 +69,11 @@ export class Upstream {
     return this.#dispatch(credentials.baseUrl, request.path, keyHeaders(credentials), request);
   }
 
+  /** A call to a server that is no provider, behind the same address guard. */
+  sendWithoutKey(origin: string, request: UpstreamRequest): Promise<Answer> {
+    return this.#dispatch(origin, request.path, {}, request);
+  }
+
   /** All that must not be passed on of a credential that has parts. Undefined for a plain key. */
   secretParts(credentials: Credentials): readonly string[] | undefined {
     return this.#signerOf(credentials)?.secrets;

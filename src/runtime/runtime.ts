@@ -1,4 +1,5 @@
 import type { Logger } from "pino";
+import { Alerts } from "../alerts/alerts";
 import type { Db } from "../db/database";
 import { Books } from "../ledger/books";
 import { recoverHolds } from "../ledger/journal";
@@ -20,6 +21,7 @@ export interface Runtime {
   db: Db;
   ledger: Ledger;
   books: Books;
+  alerts: Alerts;
   throttle: Throttle;
   keyring: Keyring;
   upstream: Upstream;
@@ -47,10 +49,13 @@ export async function openRuntime(settings: Settings, migrationsFolder: string):
     secrets.save();
 
     const { ledger, throttle } = await openLedger(settings);
-    const books = new Books(ledger, db, log);
     const upstream = new Upstream(settings.allowPrivateUpstreams, settings.upstreamTimeoutMs);
+    const waitUntil = settings.onVercel ? (await import("@vercel/functions")).waitUntil : undefined;
+    const alerts = new Alerts({ db, log, keyring, upstream, appUrl: settings.appUrl, waitUntil });
+    const books = new Books(ledger, db, log, alerts.onChange);
     const close = async (): Promise<void> => {
       await books.close();
+      await alerts.close();
       await Promise.all([upstream.close(), ledger.close(), database.close()]);
     };
     return {
@@ -59,6 +64,7 @@ export async function openRuntime(settings: Settings, migrationsFolder: string):
       db,
       ledger,
       books,
+      alerts,
       throttle,
       keyring,
       upstream,

@@ -12,6 +12,10 @@ export function responseBinding(row: { workspaceId: string; tokenId: string; id:
   return { workspaceId: row.workspaceId, purpose: "response", row: [row.id, row.tokenId] };
 }
 
+export function webhookBinding(row: { workspaceId: string; id: string }): Binding {
+  return { workspaceId: row.workspaceId, purpose: "webhook", row: [row.id] };
+}
+
 export function answerBinding(row: { workspaceId: string; id: string }): Binding {
   return { workspaceId: row.workspaceId, purpose: "cache", row: [row.id] };
 }

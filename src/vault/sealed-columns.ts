@@ -1,8 +1,8 @@
 import { gt, type SQL, sql } from "drizzle-orm";
 import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
 import type { Db } from "../db/database";
-import { providerKeys, storedResponses } from "../db/schema";
-import { responseBinding, secretBinding } from "./bindings";
+import { providerKeys, storedResponses, webhooks } from "../db/schema";
+import { responseBinding, secretBinding, webhookBinding } from "./bindings";
 import type { Binding } from "./keyring";
 
 /** Small, because a stored conversation can be megabytes long. */
@@ -45,6 +45,16 @@ export const SEALED_COLUMNS: SealedColumn[] = [
         key: [row.id],
         binding: secretBinding(row),
       }));
+    },
+  },
+  {
+    table: webhooks,
+    column: webhooks.sealed,
+    key: [webhooks.id],
+    holding: (sealed) => ({ sealed }),
+    async read(db, where) {
+      const rows = await db.select().from(webhooks).where(where).orderBy(webhooks.id).limit(BATCH);
+      return rows.map((row) => ({ sealed: row.sealed, key: [row.id], binding: webhookBinding(row) }));
     },
   },
   {

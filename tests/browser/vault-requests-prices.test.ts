@@ -5,6 +5,7 @@ import { SECRET } from "../support/admin";
 import { chromiumPath, launchBrowser } from "../support/browser";
 import { startInstance } from "../support/instance";
 import { startProvider } from "../support/provider";
+import { startReceiver } from "../support/receiver";
 
 let browser;
 let provider;
@@ -272,6 +273,28 @@ describe.skipIf(!chromiumPath)("the vault, routing, requests and prices pages", 
         outputPerMillion: 0.5,
       },
     ]);
+  });
+
+  test("a webhook is added, tested, logged and deleted", async () => {
+    const receiver = await startReceiver();
+    await open("/alerts");
+    await button("Add your first webhook").click();
+    await page.getByLabel("URL", { exact: true }).fill(receiver.url);
+    await page.getByLabel("Name").fill("<b>Ops</b>");
+    await page.getByLabel("Token killed").uncheck();
+    await button("Save webhook").click();
+    await button("Show secret").click();
+    await page.getByText(/^whsec_\S{44}$/).waitFor();
+    await button("Done").click();
+    await button("Close anyway").click();
+    await button("Test").click();
+    await row("test of the webhook “<b>Ops</b>”").getByText("Delivered").waitFor();
+    expect(receiver.calls).toHaveLength(1);
+    expect((await instance.admin("GET", "/webhooks")).items[0].events).toHaveLength(7);
+    await expectAccessible(page);
+    await choose("<b>Ops</b>", "Delete");
+    await submit("Delete webhook", "alertdialog");
+    await page.getByText("No alerts are sent yet").waitFor();
   });
 
   test("a price for each image needs no token rates, but a price needs some rate", async () => {

@@ -2,6 +2,7 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { SECRET } from "../support/admin";
 import { errorEvent, providerError } from "../support/faults";
 import { startProvider } from "../support/provider";
+import { subscribe } from "../support/receiver";
 import { freePort } from "../support/services";
 import { hasStores } from "../support/stores";
 import { HELLO, outcome } from "../support/world";
@@ -130,6 +131,23 @@ describe.skipIf(!hasStores)("two instances", () => {
     for (const instance of [cluster.server, cluster.vercel, cluster.server])
       expect(await outcome(instance.chat(token, { model }))).toBe("200");
     expect(requests).toHaveLength(1);
+  });
+
+  test("send each alert once between them", async () => {
+    const hook = await subscribe(cluster.server, { events: ["budget.threshold", "token.killed"] });
+    const token = await cluster.withBudget(0.1);
+    cluster.provider.always({ outputTokens: "limit" });
+    const ask = (instance) => outcome(instance.chat(token, { model: MODELS.google, max_tokens: 500 }));
+    const round = () => Promise.all([...cluster.instances, ...cluster.instances].map(ask));
+    await expect.poll(round, { ...EVENTUALLY, interval: 1 }).toEqual(Array(4).fill("402 budget_exhausted"));
+    await Promise.all(cluster.instances.map(({ admin }) => admin("POST", `/tokens/${token.id}/kill`)));
+    const alerts = await hook.received(4);
+    expect(alerts.map(({ type, data }) => String(data.percent ?? type)).sort()).toEqual([
+      "100",
+      "50",
+      "80",
+      "token.killed",
+    ]);
   });
 
   test("keep a conversation on its target", async () => {

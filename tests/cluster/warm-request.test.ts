@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test, vi } from "vitest";
+import { subscribe } from "../support/receiver";
 import { hasStores } from "../support/stores";
 import { gate, outcome } from "../support/world";
 import { EVENTUALLY, MODELS, useCluster } from "./cluster";
@@ -8,12 +9,13 @@ describe.skipIf(!hasStores)("a warm request", () => {
   const cluster = useCluster();
 
   test.each(["server", "vercel"])(
-    "on %s makes one Redis call and no query before the provider, and at most 15 billed commands in all",
+    "on %s makes one Redis call and no query before the provider, and at most 15 billed commands in all, with a webhook",
     async (name) => {
       const { provider, stores } = cluster;
       const { redis, postgres } = stores;
       await postgres.query("alter system set log_statement = 'all'");
       await postgres.query("select pg_reload_conf()");
+      await subscribe(cluster.server);
       const token = await cluster.withBudget(5, { rpm: 100, models: [MODELS.openai] });
       const ask = () => outcome(cluster[name].chat(token, { model: MODELS.openai }));
       const drained = (count) =>

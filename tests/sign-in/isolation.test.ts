@@ -82,6 +82,16 @@ const ATTEMPTS = {
     [200, { groupBy: "key", tokenId: ada.token.id }],
   ],
   "audit.list": () => [[200, {}]],
+  "webhooks.list": () => [[200, {}]],
+  "webhooks.deliveries": (ada) => [
+    [200, {}],
+    [200, { webhookId: ada.webhook.id }],
+  ],
+  "webhooks.get": (ada) => [[404, { id: ada.webhook.id }]],
+  "webhooks.create": (ada) => [[200, { url: ada.key.baseUrl, events: ["target.down"] }]],
+  "webhooks.update": (ada) => [[404, { id: ada.webhook.id, disabled: true }]],
+  "webhooks.test": (ada) => [[404, { id: ada.webhook.id }]],
+  "webhooks.delete": (ada) => [[404, { id: ada.webhook.id }]],
   "managementKeys.list": () => [[200, {}]],
   "managementKeys.create": () => [[200, { name: "b" }]],
   "managementKeys.delete": (ada) => [[404, { id: ada.managementKey.id }]],
@@ -115,9 +125,11 @@ describe.skipIf(!hasStores)("Bob, in his own workspace,", () => {
       paused: await person.makeToken({}, { name }),
       price: await admin("PUT", "/prices", PRICE),
       alias: await admin("POST", "/aliases", { ...ALIAS, name }),
+      webhook: await admin("POST", "/webhooks", { name, url: provider.url, events: ["target.down"] }),
       managementKey: await admin("POST", "/management-keys", { name }),
     };
     await admin("POST", `/tokens/${records.paused.id}/pause`);
+    await admin("POST", `/webhooks/${records.webhook.id}/test`);
     await chat(records.token);
     return { ...records, session: person };
   }

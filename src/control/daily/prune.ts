@@ -1,10 +1,11 @@
 import { lt, sql } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import type { Db } from "../../db/database";
-import { cachedAnswers, requests, storedResponses } from "../../db/schema";
+import { alertCrossings, cachedAnswers, requests, storedResponses, webhookDeliveries } from "../../db/schema";
 import type { Runtime } from "../../runtime/runtime";
 
 const DAY_MS = 86_400_000;
+const DELIVERY_DAYS = 30;
 const BATCH = 2000;
 
 /** The hourly totals stay, and budgets are rebuilt from those. */
@@ -20,6 +21,11 @@ export function pruneResponses({ db }: Runtime, deadline: number): Promise<numbe
 
 export function pruneCache({ db }: Runtime, deadline: number): Promise<number> {
   return prune(db, cachedAnswers.expiresAt, new Date(), deadline);
+}
+
+export async function pruneAlerts({ db }: Runtime, deadline: number): Promise<number> {
+  await prune(db, alertCrossings.quietUntil, new Date(), deadline);
+  return prune(db, webhookDeliveries.createdAt, new Date(Date.now() - DELIVERY_DAYS * DAY_MS), deadline);
 }
 
 async function prune(db: Db, time: PgColumn, before: Date, deadline: number): Promise<number> {

@@ -1,15 +1,17 @@
 import type { Runtime } from "../../runtime/runtime";
 import { countStale, reseal } from "../../vault/rotation";
-import { pruneCache, pruneRequests, pruneResponses } from "./prune";
+import { pruneAlerts, pruneCache, pruneRequests, pruneResponses } from "./prune";
 import { refreshPrices } from "./refresh-prices";
 
-/** Four steps of this length and a download fit the 300 s of Vercel's smallest plan. */
+/** Five steps of this length, a download and the wait for alerts fit the 300 s of Vercel's smallest plan. */
 const STEP_MS = 45_000;
+const ALERTS_WAIT_MS = 12_000;
 
 const STEPS: Record<string, (runtime: Runtime, deadline: number) => Promise<unknown>> = {
   prunedRequests: pruneRequests,
   prunedResponses: pruneResponses,
   prunedCache: pruneCache,
+  prunedAlerts: pruneAlerts,
   prices: refreshPrices,
   rotation: continueRotation,
 };
@@ -23,6 +25,7 @@ export async function runDailyJob(runtime: Runtime): Promise<Record<string, unkn
       return "failed";
     });
   }
+  await runtime.alerts.flush(ALERTS_WAIT_MS);
   runtime.log.info(report, "The daily job ran.");
   return report;
 }

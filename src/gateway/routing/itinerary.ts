@@ -3,6 +3,7 @@ import { modelLimits } from "../../pricing/model-limits";
 import type { Failure } from "../failure";
 import type { Flight } from "../flight";
 import type { Policy } from "../policy";
+import { alertOnFault } from "../raise-alerts";
 import type { Destination } from "../resolve-model";
 import type { Route } from "../route";
 import type { Visit } from "../visit";
@@ -134,8 +135,10 @@ export class Itinerary {
       this.#left = this.#left.filter((other) => this.#windowOf(other) > window);
     } else {
       const fault = { status: refusal.status, error: refusal.code, retryAfterMs };
-      const note = this.#visit.routing.health.failed(destination, fault);
+      const { routing, runtime } = this.#visit;
+      const note = routing.health.failed(destination, fault);
       this.#publish(healthNote(destination.key), note, HEALTH_NOTE_SECONDS);
+      alertOnFault(runtime, this.#policy, destination, fault, routing.health.trouble(destination));
     }
     const { attempts, request } = this.#visit;
     return attempts.length + 1 < MOST_ATTEMPTS && this.choose() !== undefined && !request.signal.aborted;

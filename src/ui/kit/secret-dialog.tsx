@@ -6,6 +6,7 @@ import { ModalFooter } from "./modal";
 
 interface Props {
   noun: string;
+  description?: string;
   /** Completes "If it is lost, you will have to". */
   remedy: string;
   copied: boolean;
@@ -14,15 +15,18 @@ interface Props {
 }
 
 /** Holds a secret that is shown once, and asks before it closes on one that was not copied. */
-export function SecretDialog({ noun, remedy, copied, onClose, children }: Props): ReactNode {
+export function SecretDialog({
+  noun,
+  description = "Copy it now. Only its hash is stored, so it cannot be shown again.",
+  remedy,
+  copied,
+  onClose,
+  children,
+}: Props): ReactNode {
   const [warning, setWarning] = useState(false);
   const close = (): void => (copied ? onClose() : setWarning(true));
   return (
-    <Dialog
-      title={`Your ${noun} is ready`}
-      description="Copy it now. Only its hash is stored, so it cannot be shown again."
-      onClose={close}
-    >
+    <Dialog title={`Your ${noun} is ready`} description={description} onClose={close}>
       <DialogBody>{children}</DialogBody>
       <ModalFooter>
         <Button variant="primary" onClick={close}>

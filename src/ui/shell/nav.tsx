@@ -1,4 +1,5 @@
 import {
+  Bell,
   CircleDollarSign,
   FlaskConical,
   Gauge,
@@ -21,6 +22,7 @@ const PAGES = [
   { href: "/requests", label: "Requests", icon: ScrollText },
   { href: "/prices", label: "Prices", icon: CircleDollarSign },
   { href: "/playground", label: "Playground", icon: FlaskConical },
+  { href: "/alerts", label: "Alerts", icon: Bell },
   { href: "/activity", label: "Activity", icon: History },
   { href: "/settings", label: "Settings", icon: Settings },
 ];
