@@ -36,9 +36,11 @@ function sentence(facts: Facts, subject: string): string {
     case "budget.threshold": {
       const { percent, period, budgetUsd, spentUsd } = facts;
       const budget = `budget of ${dollars(budgetUsd)}${period === "total" ? "" : ` per ${period}`}`;
-      return percent === 100
-        ? `The ${subject} has run out of its ${budget}: ${dollars(spentUsd)} is spent, and requests that do not fit are refused.`
-        : `The ${subject} has reached ${percent}% of its ${budget}: ${dollars(spentUsd)} is spent.`;
+      const refused = percent === 100 && spentUsd < budgetUsd;
+      const news = refused
+        ? `was refused a request that does not fit its ${budget}`
+        : `has reached ${percent}% of its ${budget}`;
+      return `The ${subject} ${news}: ${dollars(spentUsd)} is spent.`;
     }
     case "rate_limit.hit":
       return `The ${subject} hit its limit of ${facts.value} ${RATE_UNITS[facts.limit]}.`;

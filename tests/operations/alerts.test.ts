@@ -119,7 +119,7 @@ describe("other events", () => {
   test("an agent's flood of kills is cut short, and drowns out nobody else's", async () => {
     const hook = await subscribe(world);
     const parent = await world.makeToken({ delegate: true });
-    await awayFromMinuteEnd(Date.now() % 600_000 > 540_000 ? 15 : 0);
+    await awayFromMinuteEnd(Date.now() % 600_000 > 540_000 ? 8 : 0);
     for (let made = 0; made < 22; made++) {
       const child = await (await world.call(parent, "/api/v1/tokens", { name: parent.token })).json();
       await outcome(world.call(parent, `/api/v1/tokens/${child.id}`, undefined, { method: "DELETE" }));
