@@ -4,6 +4,7 @@ import { loadEnvFiles } from "../runtime/env-file";
 import { openRuntime, type Runtime } from "../runtime/runtime";
 import { secretsFile } from "../runtime/secrets";
 import { readSettings } from "../runtime/settings";
+import { noteAddress } from "./address-file";
 import { migrationsFolder } from "./package-root";
 import { startServer } from "./server";
 
@@ -22,6 +23,7 @@ export async function serve({ dev = false }: { dev?: boolean }): Promise<void> {
   // Whatever an earlier process left queued. Once start-up is over, an idle server is silent.
   const drained = Promise.all([runtime.books.flush(DRAIN_WAIT_MS), runtime.alerts.flush(DRAIN_WAIT_MS)]);
   const server = await startServer(runtime, dev).catch(abandon);
+  const forgetAddress = noteAddress(settings, server.origin);
 
   let stopping = false;
   const stop = async (): Promise<void> => {
@@ -29,6 +31,7 @@ export async function serve({ dev = false }: { dev?: boolean }): Promise<void> {
     if (stopping) return;
     stopping = true;
     stopDailyJob();
+    forgetAddress();
     await server.close();
     await runtime.close();
     process.exit(0);

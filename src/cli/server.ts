@@ -10,6 +10,7 @@ import { isGatewayPath } from "../gateway/endpoint";
 import { Gateway } from "../gateway/gateway";
 import type { Runtime } from "../runtime/runtime";
 import { ADDRESS_HEADER, shareRuntime } from "../runtime/shared";
+import { listeningOrigin } from "./address-file";
 import { keepingBuiltIns, quietContexts } from "./contain-next";
 import { packageRoot } from "./package-root";
 
@@ -59,9 +60,8 @@ export async function startServer(runtime: Runtime, dev: boolean): Promise<Serve
   });
   await dashboard;
 
-  const shownHost = /^(0\.0\.0\.0|::)$/.test(host) ? "localhost" : host.includes(":") ? `[${host}]` : host;
   return {
-    origin: `http://${shownHost}:${bound}`,
+    origin: listeningOrigin(host, bound),
     async close() {
       closing = true;
       server.close();

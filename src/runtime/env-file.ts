@@ -11,7 +11,12 @@ export function readEnvFile(path: string): Record<string, string> {
   return parse(text);
 }
 
-/** Adds the working folder's files to the environment, which wins over `.env.local`, which wins over `.env`. */
+/** The working folder's files, of which `.env.local` wins over `.env`. */
+export function readEnvFiles(): Record<string, string> {
+  return { ...readEnvFile(".env"), ...readEnvFile(".env.local") };
+}
+
+/** Adds those files to the environment, which wins over them. */
 export function loadEnvFiles(): NodeJS.ProcessEnv {
-  return Object.assign(process.env, { ...readEnvFile(".env"), ...readEnvFile(".env.local"), ...process.env });
+  return Object.assign(process.env, { ...readEnvFiles(), ...process.env });
 }

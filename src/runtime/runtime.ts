@@ -38,7 +38,7 @@ export async function openRuntime(settings: Settings, migrationsFolder: string):
   const { db } = database;
   try {
     const secrets = resolveSecrets(settings);
-    const keyring = new Keyring(secrets.masterKey, settings.previousKeys);
+    const keyring = new Keyring(secrets.masterKey, secrets.previousKeys);
     // On Vercel the build has migrated, and a cold instance must be able to kill while Postgres is down.
     if (!settings.onVercel) {
       if (settings.database) await prepareExternalDatabase(settings.database, migrationsFolder);

@@ -1,11 +1,14 @@
 import { randomBytes } from "node:crypto";
 import { renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { splitList } from "../format";
 import { readEnvFile } from "./env-file";
+import { flushToDisk } from "./flush-to-disk";
 import type { Settings } from "./settings";
 
 export interface Secrets {
   masterKey: string;
+  previousKeys: string[];
   adminKey: string | undefined;
   /** Keeps what was generated. Called once the master key is known to fit the vault. */
   save(): void;
@@ -17,11 +20,10 @@ export function secretsFile(dataDir: string): string {
 
 /** With the embedded database, a key that is not set is generated once and kept in the data folder. */
 export function resolveSecrets(settings: Settings): Secrets {
-  const { database, masterKey, adminKey } = settings;
-  if (database && masterKey) return { masterKey, adminKey, save() {} };
+  const { database, masterKey, previousKeys, adminKey } = settings;
+  if (database && masterKey) return { masterKey, previousKeys, adminKey, save() {} };
 
-  const path = secretsFile(settings.dataDir);
-  const kept = readEnvFile(path);
+  const kept = readEnvFile(secretsFile(settings.dataDir));
   let generated = false;
   const keep = (name: string): string => {
     generated ||= !kept[name];
@@ -30,12 +32,35 @@ export function resolveSecrets(settings: Settings): Secrets {
   };
   return {
     masterKey: masterKey ?? keep("VAULT_MASTER_KEY"),
+    previousKeys: [...previousKeys, ...splitList(kept.VAULT_PREVIOUS_KEYS ?? "")],
     adminKey: adminKey ?? keep("ADMIN_KEY"),
     save() {
-      if (!generated) return;
-      const lines = Object.entries(kept).map(([name, value]) => `${name}=${value}\n`);
-      writeFileSync(`${path}.new`, lines.join(""), { mode: 0o600, flush: true });
-      renameSync(`${path}.new`, path);
+      if (generated) writeSecrets(settings.dataDir, kept);
     },
   };
+}
+
+export interface MasterKeys {
+  current: string;
+  /** Empty, unless a rotation is under way. */
+  previous: string[];
+}
+
+export function keptMasterKeys(dataDir: string): MasterKeys | undefined {
+  const { VAULT_MASTER_KEY: current, VAULT_PREVIOUS_KEYS = "" } = readEnvFile(secretsFile(dataDir));
+  return current ? { current, previous: splitList(VAULT_PREVIOUS_KEYS) } : undefined;
+}
+
+export function keepMasterKeys(dataDir: string, { current, previous }: MasterKeys): void {
+  const kept = readEnvFile(secretsFile(dataDir));
+  writeSecrets(dataDir, { ...kept, VAULT_MASTER_KEY: current, VAULT_PREVIOUS_KEYS: previous.join(",") });
+}
+
+/** A crash leaves either the old file or the new one. */
+function writeSecrets(dataDir: string, secrets: Record<string, string>): void {
+  const path = secretsFile(dataDir);
+  const lines = Object.entries(secrets).map(([name, value]) => (value ? `${name}=${value}\n` : ""));
+  writeFileSync(`${path}.new`, lines.join(""), { mode: 0o600, flush: true });
+  renameSync(`${path}.new`, path);
+  flushToDisk(dataDir);
 }

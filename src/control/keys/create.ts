@@ -82,9 +82,9 @@ export async function storeKeys(context: Context, keys: NewKey[]): Promise<void>
   const { runtime, workspaceId } = context;
   const rows = keys.map(({ row }) => row);
   await changeWorkspace(context, async (tx) => {
-    // Under a wrong master key this would leave a vault that no single key opens.
-    await checkMasterKeys(tx, runtime.keyring);
     await tx.insert(providerKeys).values(rows);
+    // A wrong master key, or one retired since these were sealed, would leave a vault that no single key opens.
+    await checkMasterKeys(tx, runtime.keyring);
     for (const { id, provider, label, baseUrl } of rows)
       await writeAudit(tx, context, "key.create", id, { provider, label, baseUrl });
   });

@@ -1,9 +1,9 @@
-import { and, desc, eq, isNotNull, isNull } from "drizzle-orm";
+import { and, desc, eq, gt, isNotNull, isNull } from "drizzle-orm";
 import { z } from "zod";
 import { type Attempt, providerKeys, requests, tokens } from "../../db/schema";
 import { toUsd } from "../../pricing/money";
 import type { Context } from "../context";
-import { id, modelName } from "../fields";
+import { id, modelName, timestamp } from "../fields";
 import { afterCursor, type Page, pageInput, toPage } from "../paging";
 import type { RequestView } from "./view";
 
@@ -30,7 +30,9 @@ export const requestFilters = exactFilters.extend({
   outcome: z.enum(["admitted", "succeeded", "failed", "refused", "all"]).default("admitted"),
 });
 
-export const listRequestsInput = requestFilters.extend(pageInput.shape);
+export const listRequestsInput = requestFilters.extend(pageInput.shape).extend({
+  endedAfter: timestamp.optional().describe("For following the log: a request is recorded when it ends."),
+});
 
 export async function listRequests(
   context: Context,
@@ -51,6 +53,7 @@ export async function listRequests(
         isNull(requests.attemptOf),
         OUTCOMES[input.outcome],
         ...exact,
+        input.endedAfter ? gt(requests.endedAt, new Date(input.endedAfter)) : undefined,
         afterCursor(requests.id, input),
       ),
     )

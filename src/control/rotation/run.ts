@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { reloadKeyring } from "../../runtime/reload-keyring";
 import { reseal } from "../../vault/rotation";
 import { writeAudit } from "../audit/write";
 import type { Context } from "../context";
@@ -13,7 +14,8 @@ export const rotationRunView = rotationView.extend({
 });
 
 export async function runRotation(context: Context): Promise<z.infer<typeof rotationRunView>> {
-  // First, so that a run which is cut short is on record too.
+  await reloadKeyring(context.runtime);
+  // Before the work, so that a run which is cut short is on record too.
   await writeAudit(
     context.runtime.db,
     context,
