@@ -28,7 +28,10 @@ export function startWitness(): Witness {
 }
 
 function startShell(): { isUnharmed(): Promise<boolean>; end(): void } {
-  const child = spawn("/bin/sh", ["-c", SCRIPT], { env: {} as NodeJS.ProcessEnv, stdio: ["pipe", "pipe", "ignore"] });
+  const child = spawn("/bin/sh", ["-c", SCRIPT], {
+    env: {} as NodeJS.ProcessEnv,
+    stdio: ["pipe", "pipe", "ignore"],
+  });
   // Where there is no shell, every signal is passed on: twice is better than never.
   const gone = new Promise<boolean>((resolve) => {
     child.once("error", () => resolve(true)).once("exit", () => resolve(false));

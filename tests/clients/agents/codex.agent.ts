@@ -1,5 +1,7 @@
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { useWorld } from "../../support/world";
+import { runCli, scratchHome } from "./cli";
 import { expectToolTurn, PROMPT } from "./turn";
 
 const world = useWorld();
@@ -52,3 +54,18 @@ test.each([
   );
   expect(request.path).toContain(path);
 });
+
+test.each([[[]], [["-c", "model=claude-haiku-4-5"]]])(
+  "`boltvault run` needs no set-up for Codex with %j",
+  async (flags) => {
+    world.provider.always({ text: "Through the gateway." });
+    const codex = join(import.meta.dirname, "node_modules/.bin/codex");
+    const { code, stdout, stderr } = await runCli(scratchHome({}), {
+      bin: "../../../../dist/boltvault.js",
+      args: ["run", "--budget", "5", "--", codex, "exec", "--skip-git-repo-check", ...flags, "Hello"],
+      env: { DATA_DIR: world.dataDir },
+    });
+    expect([code, stdout], stderr).toEqual([0, "Through the gateway.\n"]);
+    expect(stderr).toMatch(/Spent \$0\.\d+ of \$5.00 on 1 request/);
+  },
+);
