@@ -1,6 +1,7 @@
 import { generateOpenApiDocument, type OpenAPIObject } from "trpc-to-openapi";
 import { version } from "../../package.json";
 import { ERRORS } from "../errors";
+import { METRIC_SCOPES } from "./metrics";
 import { appRouter } from "./router";
 
 const METHODS = ["get", "post", "put", "patch", "delete"] as const;
@@ -19,7 +20,7 @@ export function openApiDocument(): OpenAPIObject {
   return document;
 }
 
-/** The generator describes its own handler's errors, which have another shape than ours, and knows of no CSV. */
+/** The generator describes its own handler's errors, which have another shape than ours, and knows only JSON. */
 function completed(generated: OpenAPIObject): OpenAPIObject {
   const schemas = Object.entries(generated.components?.schemas ?? {}).filter(
     ([name]) => !name.startsWith("error."),
@@ -47,7 +48,16 @@ function completed(generated: OpenAPIObject): OpenAPIObject {
     ),
     responses: { 200: { description: "Every record that matches.", content: { "text/csv": {} } } },
   };
-  generated.paths = { ...generated.paths, "/requests.csv": { get: csv } };
+  const metrics = {
+    operationId: "metrics",
+    summary: "Read the workspace's Prometheus metrics",
+    security: list?.security,
+    parameters: [
+      { name: "scope", in: "query" as const, schema: { enum: [...METRIC_SCOPES], default: "instance" } },
+    ],
+    responses: { 200: { description: "Prometheus's text format.", content: { "text/plain": {} } } },
+  };
+  generated.paths = { ...generated.paths, "/requests.csv": { get: csv }, "/metrics": { get: metrics } };
   for (const item of Object.values(generated.paths ?? {})) {
     for (const method of METHODS) {
       const operation = item[method];

@@ -3,6 +3,7 @@ import { requestsCsv } from "./export";
 import { identify } from "./identify";
 import { answering, type Incoming, json, readJson } from "./incoming";
 import { queryInput } from "./input";
+import { metrics } from "./metrics";
 import { openApiDocument } from "./openapi";
 import { findRestRoute } from "./rest-routes";
 
@@ -16,6 +17,7 @@ export function handleRest(incoming: Incoming): Promise<Response> {
 
     const ctx = await identify(incoming);
     if (request.method === "GET" && path === "/requests.csv") return requestsCsv(ctx, url.searchParams);
+    if (request.method === "GET" && path === "/metrics") return metrics(ctx, url.searchParams);
     const { route, parameters } = findRestRoute(request.method, path);
     const body = request.method === "GET" ? {} : await readJson(request);
     const input = { ...queryInput(route.literals, url.searchParams), ...body, ...parameters };

@@ -12,6 +12,7 @@ import { findEndpoint } from "./find-endpoint";
 import type { Policy } from "./policy";
 import { PolicyCache } from "./policy-cache";
 import { RefusalLog } from "./refusal-log";
+import { reportUnsettled } from "./report";
 import { respondWithRefusal } from "./respond";
 import { Routing } from "./routing/routing";
 import { serve } from "./serve";
@@ -55,9 +56,12 @@ export class Gateway {
     let endpoint: Endpoint | undefined;
     try {
       endpoint = findEndpoint({ request, path, url }, runtime.settings.appUrl);
-      return await serve(visit, endpoint);
+      const response = await serve(visit, endpoint);
+      if (visit.admissions === 0) reportUnsettled(visit, endpoint, response);
+      return response;
     } catch (error) {
       const refusal = asRefusal(error, runtime.log, visit.id);
+      reportUnsettled(visit, endpoint, refusal);
       if (visit.attempts.length > 0) await recordGivingUp(visit, refusal);
       else this.#refusals.add(visit, refusal);
       return respondWithRefusal(visit, endpoint?.wire ?? guessWire(path, request.headers), refusal);
@@ -70,6 +74,10 @@ export class Gateway {
     const policy = await this.#policies.current((await authenticate(visit)).token);
     authorize(visit, undefined, policy);
     return policy;
+  }
+
+  openRequests(workspaceId: string): number {
+    return this.#watcher.flights.filter(({ policy }) => policy.token.workspaceId === workspaceId).length;
   }
 
   /** Gives open requests some time to finish, then ends the rest. Resolves when all are settled. */
@@ -99,6 +107,8 @@ export class Gateway {
       model: undefined,
       admissions: 0,
       attempts: [],
+      calls: [],
+      reported: false,
       request,
       url,
       path: gatewayPath(url),

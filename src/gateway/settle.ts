@@ -8,6 +8,7 @@ import type { Flight } from "./flight";
 import { budgetHeaders, forgetAttempt, warningHeader } from "./headers";
 import { alertOnSpend } from "./raise-alerts";
 import { blankRecord, closingRecord, isoTime } from "./record";
+import { noteAttempt, reportSettled } from "./report";
 import type { Visit } from "./visit";
 
 /** Enough for a slow ledger call and a drain. */
@@ -26,6 +27,7 @@ export function secureSettlement(flight: Flight): void {
   const timer =
     deadline === undefined ? undefined : setTimeout(outOfTime, deadline - DEADLINE_MARGIN_MS - Date.now());
   if (timer) flight.whenLanded(() => clearTimeout(timer));
+  waitUntil?.(new Promise<void>((landed) => flight.whenLanded(landed)).then(() => runtime.telemetry.flush()));
   if (!waitUntil) flight.whenLanded(runtime.books.drainSoon);
   else waitUntil(new Promise<void>((landed) => flight.whenLanded(landed)).then(() => runtime.books.flush()));
 }
@@ -42,7 +44,7 @@ export function settle(flight: Flight, ending: Ending): Promise<void> {
       resolve();
     };
     settleOnce(flight, ending).then(land, (err: unknown) => {
-      log.error({ err }, "Could not settle. The hold will lapse instead.");
+      log.error({ err, requestId: flight.visit.id }, "Could not settle. The hold will lapse instead.");
       land();
     });
     if (ledger.keepsOrder) setImmediate(resolve);
@@ -55,6 +57,7 @@ async function settleOnce(flight: Flight, ending: Ending): Promise<void> {
   const now = Date.now();
   const record = closingRecord(flight, ending, now);
   if (visit.attempts.length > 0) record.attempts = [...visit.attempts, attemptOf(flight, record, now)];
+  reportSettled(flight, record, now);
 
   warningHeader(visit, record.warnings);
   const earlier = visit.attempts.reduce((sum, { costNanos }) => sum + (costNanos ?? 0), 0);
@@ -75,6 +78,7 @@ export async function settleForRetry(flight: Flight, { ending, refusal }: Failur
   const now = Date.now();
   const closed = closingRecord(flight, ending, now);
   visit.attempts.push(attemptOf(flight, closed, now));
+  noteAttempt(flight, closed, now);
   visit.lastFailure = refusal;
   forgetAttempt(visit);
   const id = `${visit.id}.${visit.attempts.length}`;

@@ -1,6 +1,7 @@
 import type { Attempt, Token } from "../db/schema";
 import type { Refusal } from "../errors";
 import type { Runtime } from "../runtime/runtime";
+import type { ProviderCall } from "../telemetry/report";
 import type { PolicyCache } from "./policy-cache";
 import type { Routing } from "./routing/routing";
 import type { Watcher } from "./watcher";
@@ -48,6 +49,9 @@ export interface Visit extends Connection {
   /** The attempts that failed and were followed by another, and what the last of them would have told the client. */
   attempts: Attempt[];
   lastFailure?: Refusal;
+  /** For telemetry, which is told of a request once. */
+  calls: ProviderCall[];
+  reported: boolean;
   runtime: Runtime;
   routing: Routing;
   policies: PolicyCache;

@@ -57,8 +57,11 @@ export class Books {
   /** Never throws: if the ledger is away, it answers undefined and keeps trying in the background. */
   settle(settlement: Settlement): Promise<ScopeState[] | undefined> {
     return this.#settle(settlement).catch(() => {
-      const retried = this.#keepTrying("settle a request", () =>
-        this.#settle({ ...settlement, now: Date.now() }),
+      const retried = this.#keepTrying(
+        "settle a request",
+        () => this.#settle({ ...settlement, now: Date.now() }),
+        // A later hold of a request has its id and a suffix.
+        settlement.id.split(".")[0],
       );
       this.#retrying.add(retried);
       void retried.then(() => this.#retrying.delete(retried)).then(this.drainSoon);
@@ -134,13 +137,14 @@ export class Books {
     return this.#ledger.settle(settlement);
   }
 
-  async #keepTrying(what: string, work: () => Promise<unknown>): Promise<void> {
+  async #keepTrying(what: string, work: () => Promise<unknown>, requestId?: string): Promise<void> {
     for (let attempt = 0; !this.#closed; attempt++) {
       try {
         await work();
         return;
       } catch (err) {
-        if (attempt === 0) this.#log.error({ err }, `Could not ${what}. Trying again until it works.`);
+        if (attempt === 0)
+          this.#log.error({ err, requestId }, `Could not ${what}. Trying again until it works.`);
         await sleep(Math.min(attempt + 1, 5) * RETRY_MS, undefined, { ref: false });
       }
     }

@@ -6,18 +6,21 @@ import { recoverHolds } from "../ledger/journal";
 import type { Ledger } from "../ledger/ledger";
 import type { Throttle } from "../ledger/throttle";
 import { Upstream } from "../providers/upstream";
+import type { Telemetry } from "../telemetry/telemetry";
 import { Keyring } from "../vault/keyring";
 import { checkMasterKeys } from "../vault/master-keys";
 import { createLog } from "./log";
 import { prepareDatabase, prepareExternalDatabase } from "./prepare-database";
 import { resolveSecrets } from "./secrets";
 import type { Settings } from "./settings";
+import { startTelemetry } from "./start-telemetry";
 import { openDatabase, openLedger } from "./stores";
 
 /** The stores and secrets of one process. Everything above this layer gets them as an argument. */
 export interface Runtime {
   settings: Settings;
   log: Logger;
+  telemetry: Telemetry;
   db: Db;
   ledger: Ledger;
   books: Books;
@@ -33,7 +36,8 @@ export interface Runtime {
 }
 
 export async function openRuntime(settings: Settings, migrationsFolder: string): Promise<Runtime> {
-  const log = createLog();
+  const log = createLog(settings.logLevel);
+  const telemetry = await startTelemetry(settings, log);
   const database = await openDatabase(settings);
   const { db } = database;
   try {
@@ -56,11 +60,12 @@ export async function openRuntime(settings: Settings, migrationsFolder: string):
     const close = async (): Promise<void> => {
       await books.close();
       await alerts.close();
-      await Promise.all([upstream.close(), ledger.close(), database.close()]);
+      await Promise.all([upstream.close(), ledger.close(), database.close(), telemetry.close()]);
     };
     return {
       settings,
       log,
+      telemetry,
       db,
       ledger,
       books,

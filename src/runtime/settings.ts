@@ -1,7 +1,9 @@
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
+import type { LevelWithSilent } from "pino";
 import type { Network } from "../addresses";
 import { SetupError } from "../errors";
+import type { TraceProtocol } from "../telemetry/tracing";
 import { type VariableName, variables } from "./variables";
 
 export type Environment = Record<string, string | undefined>;
@@ -41,6 +43,9 @@ export interface Settings {
   /** "off" for the bundled prices alone. Absent for the catalogue's own address. */
   pricesUrl: string | undefined;
   cronSecret: string | undefined;
+  logLevel: LevelWithSilent;
+  /** Absent when tracing is off. */
+  traceProtocol: TraceProtocol | undefined;
 }
 
 type Given = Partial<Record<VariableName, string>>;
@@ -94,6 +99,8 @@ export function readSettings(environment: Environment): Settings {
     retentionDays: env.REQUEST_RETENTION_DAYS,
     pricesUrl: env.PRICES_URL,
     cronSecret: env.CRON_SECRET,
+    logLevel: env.LOG_LEVEL,
+    traceProtocol: traceProtocol(given),
   };
 }
 
@@ -112,6 +119,19 @@ export function externalDatabase(environment: Environment): ExternalDatabase | u
     (name) => environment[name]?.trim() || undefined,
   );
   return url ? { url, directUrl: directUrl ?? url, neonProxy } : undefined;
+}
+
+/** A platform may set OTEL_ variables for every process, so the protocol is checked only if it will be used. */
+function traceProtocol(given: Given): TraceProtocol | undefined {
+  const endpoint = given.OTEL_EXPORTER_OTLP_TRACES_ENDPOINT ?? given.OTEL_EXPORTER_OTLP_ENDPOINT;
+  const off = given.OTEL_SDK_DISABLED?.toLowerCase() === "true" || given.OTEL_TRACES_EXPORTER === "none";
+  if (!endpoint || off) return undefined;
+  const name = given.OTEL_EXPORTER_OTLP_TRACES_PROTOCOL
+    ? "OTEL_EXPORTER_OTLP_TRACES_PROTOCOL"
+    : "OTEL_EXPORTER_OTLP_PROTOCOL";
+  const protocol = given[name] ?? "http/protobuf";
+  if (protocol === "http/protobuf" || protocol === "http/json") return protocol;
+  throw new SetupError(`${name} must be http/protobuf or http/json. A collector takes both on port 4318.`);
 }
 
 function* missing(given: Given): Generator<string> {

@@ -71,6 +71,22 @@ export const variables = z.object({
     )
     .optional(),
   CRON_SECRET: z.string().min(16, "must have 16 characters or more").optional(),
+  LOG_LEVEL: z
+    .string()
+    .toLowerCase()
+    .pipe(
+      z.enum(
+        ["trace", "debug", "info", "warn", "error", "fatal", "silent"],
+        "must be info, warn, error or silent",
+      ),
+    )
+    .default("info"),
+  OTEL_EXPORTER_OTLP_ENDPOINT: url(/^https?$/, "http://127.0.0.1:4318"),
+  OTEL_EXPORTER_OTLP_TRACES_ENDPOINT: url(/^https?$/, "http://127.0.0.1:4318/v1/traces"),
+  OTEL_EXPORTER_OTLP_PROTOCOL: z.string().optional(),
+  OTEL_EXPORTER_OTLP_TRACES_PROTOCOL: z.string().optional(),
+  OTEL_TRACES_EXPORTER: z.string().optional(),
+  OTEL_SDK_DISABLED: z.string().optional(),
   VERCEL_ENV: z.string().optional(),
   VERCEL: z.string().optional(),
 });

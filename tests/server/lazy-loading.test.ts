@@ -15,6 +15,8 @@ const LIBRARIES = {
   PGlite: /pglite\.wasm/,
   Clerk: CLERK_CODE,
   tokenizer: /<\|endoftext\|>/,
+  OpenTelemetry: /OTEL_BSP_MAX_QUEUE_SIZE/,
+  "prom-client": /nodejs_eventloop_lag_seconds/,
   ioredis: /maxRetriesPerRequest" option/,
 };
 

@@ -7,6 +7,7 @@ import { startInstance } from "../support/instance";
 import { startProvider } from "../support/provider";
 import { freePort } from "../support/services";
 import { hasStores, MASTER_KEY, startStores } from "../support/stores";
+import { total } from "../support/telemetry";
 import { gatewayClient, outcome } from "../support/world";
 
 const PRICE = { provider: "openai", model: "gpt-4o-mini", inputPerMillion: 1, outputPerMillion: 2 };
@@ -177,6 +178,16 @@ describe.skipIf(!hasStores)("Bob, in his own workspace,", () => {
   afterAll(async () => {
     await server?.stop("SIGKILL");
     await Promise.all([stores?.close(), clerk?.close(), provider?.close()]);
+  });
+
+  test("scrapes his own metrics, and neither Ada's nor the process's", async () => {
+    await chat(ada.token);
+    const scrape = async (query) => (await bob.session.send("GET", `/metrics${query}`)).text();
+    const text = await scrape("");
+    expect(total(text, "boltvault_requests_total")).toBe(1);
+    expect(text).not.toMatch(/process_|unidentified/);
+    await bob.session.admin("GET", "/requests");
+    expect(total(await scrape("?scope=deployment"), "boltvault_recorded_requests_total")).toBe(1);
   });
 
   test.each(PROCEDURES)("neither reads nor changes Ada's through %s", async (procedure) => {

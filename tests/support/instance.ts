@@ -8,6 +8,8 @@ import { adminClient } from "./admin";
 
 export const root = join(import.meta.dirname, "../..");
 
+const LONGEST_OUTPUT = 8 * 1024 * 1024;
+
 export const scratchFolder = () => mkdtempSync(join(tmpdir(), "boltvault-test-"));
 
 /** Starts a process with none of the surrounding environment, and waits until its output matches `ready`. */
@@ -15,10 +17,12 @@ export async function launch(args, env, ready, cwd) {
   const child = spawn(process.execPath, args, { cwd, env: { PATH: process.env.PATH, ...env } });
   const exited = once(child, "close");
   let output = "";
+  let found;
   const match = await new Promise((resolve, reject) => {
     const read = (chunk) => {
-      output += chunk;
-      const found = ready.exec(output);
+      // Under a benchmark the request lines run to hundreds of megabytes.
+      if (output.length < LONGEST_OUTPUT) output += chunk;
+      found ??= ready.exec(output);
       if (found) resolve(found);
     };
     child.stdout.on("data", read);

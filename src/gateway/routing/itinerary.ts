@@ -14,9 +14,10 @@ import type { Seam } from "./seam";
 export const MOST_ATTEMPTS = 5;
 
 // No more than is needed, so that the management API can walk an itinerary with no request behind it.
-type Traveller = Pick<Visit, "attempts" | "routing" | "runtime" | "waitUntil"> & {
-  request: Pick<Request, "signal">;
-};
+type Traveller = Pick<Visit, "attempts" | "routing" | "runtime" | "waitUntil"> &
+  Partial<Pick<Visit, "id">> & {
+    request: Pick<Request, "signal">;
+  };
 type Stops = Pick<Route, "destinations" | "conversation">;
 
 export interface Leg {
@@ -160,10 +161,10 @@ export class Itinerary {
   /** Notes are advice, so no request waits for one or fails with it. */
   #publish(name: string, text: string | undefined, seconds: number): void {
     if (text === undefined) return;
-    const { runtime, waitUntil } = this.#visit;
+    const { runtime, waitUntil, id: requestId } = this.#visit;
     const written = runtime.ledger
       .writeNote(name, text, seconds)
-      .catch((err: unknown) => runtime.log.warn({ err }, "Could not share a routing note."));
+      .catch((err: unknown) => runtime.log.warn({ err, requestId }, "Could not share a routing note."));
     waitUntil?.(written);
   }
 }
