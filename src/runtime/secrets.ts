@@ -1,7 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { splitList } from "../format";
 import { readEnvFile } from "./env-file";
 import { flushToDisk } from "./flush-to-disk";
 import type { Settings } from "./settings";
@@ -32,7 +31,7 @@ export function resolveSecrets(settings: Settings): Secrets {
   };
   return {
     masterKey: masterKey ?? keep("VAULT_MASTER_KEY"),
-    previousKeys: [...previousKeys, ...splitList(kept.VAULT_PREVIOUS_KEYS ?? "")],
+    previousKeys: [...previousKeys, ...previousOf(kept)],
     adminKey: adminKey ?? keep("ADMIN_KEY"),
     save() {
       if (generated) writeSecrets(settings.dataDir, kept);
@@ -47,8 +46,12 @@ export interface MasterKeys {
 }
 
 export function keptMasterKeys(dataDir: string): MasterKeys | undefined {
-  const { VAULT_MASTER_KEY: current, VAULT_PREVIOUS_KEYS = "" } = readEnvFile(secretsFile(dataDir));
-  return current ? { current, previous: splitList(VAULT_PREVIOUS_KEYS) } : undefined;
+  const kept = readEnvFile(secretsFile(dataDir));
+  return kept.VAULT_MASTER_KEY ? { current: kept.VAULT_MASTER_KEY, previous: previousOf(kept) } : undefined;
+}
+
+function previousOf(kept: Record<string, string>): string[] {
+  return kept.VAULT_PREVIOUS_KEYS?.match(/[^\s,]+/g) ?? [];
 }
 
 export function keepMasterKeys(dataDir: string, { current, previous }: MasterKeys): void {

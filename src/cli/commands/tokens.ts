@@ -46,7 +46,7 @@ async function list(options: ClientOptions & { all?: true }): Promise<void> {
     SPENT: (token) => formatMoney(token.spentUsd),
     BUDGET: (token) => describeBudgets(token.budgets),
     "LAST USED": (token) => when(token.lastUsedAt),
-    EXPIRES: (token) => when(token.expiresAt),
+    EXPIRES: (token) => (token.status === "killed" ? "" : when(token.expiresAt)),
   });
   const none = `There is no ${options.all ? "" : "live "}token. Make one with \`boltvault tokens create <name>\`.`;
   print(options, { items }, items.length > 0 ? text : none);
@@ -85,7 +85,7 @@ function facts(token: TokenView): string[][] {
     ["Keys", token.keyIds?.join(", ") ?? "all"],
     ...Object.entries(limits).map(([name, value]) => ["Limit", `${name}: ${[value].flat().join(", ")}`]),
     ["Last used", when(token.lastUsedAt)],
-    ["Expires", when(token.expiresAt)],
+    ...(token.status === "killed" ? [] : [["Expires", when(token.expiresAt)]]),
   ];
 }
 

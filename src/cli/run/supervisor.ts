@@ -1,5 +1,6 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
+import { closeSync } from "node:fs";
 import { constants } from "node:os";
 import { note } from "../terminal/print";
 import type { Launch } from "./agents";
@@ -11,6 +12,11 @@ const ECHO_MS = 250;
 
 const exitCodeFor = (signal: NodeJS.Signals): number => 128 + constants.signals[signal];
 
+/** As it exits, Node resets each standard stream that is open, and aborts if that is a terminal which has gone. */
+function leaveTerminal(): void {
+  for (const descriptor of [0, 1, 2]) closeSync(descriptor);
+}
+
 /** Runs one command. From the moment it is made, no signal ends this process before the token is killed. */
 export class Supervisor {
   #running: { child: ChildProcess; witness: Witness } | undefined;
@@ -20,6 +26,7 @@ export class Supervisor {
   readonly #groupHadAt = new Map<NodeJS.Signals, number>();
 
   constructor() {
+    process.once("SIGHUP", () => process.once("exit", leaveTerminal));
     for (const signal of SIGNALS) {
       process.on(signal, () => {
         const at = performance.now();
