@@ -26,6 +26,7 @@ export interface Runtime {
   books: Books;
   alerts: Alerts;
   throttle: Throttle;
+  /** A rotation replaces it while the server runs, so read it from here for each piece of work. */
   keyring: Keyring;
   upstream: Upstream;
   /** Absent when people sign in by Clerk alone. */
@@ -55,14 +56,23 @@ export async function openRuntime(settings: Settings, migrationsFolder: string):
     const { ledger, throttle } = await openLedger(settings);
     const upstream = new Upstream(settings.allowPrivateUpstreams, settings.upstreamTimeoutMs);
     const waitUntil = settings.onVercel ? (await import("@vercel/functions")).waitUntil : undefined;
-    const alerts = new Alerts({ db, log, keyring, upstream, appUrl: settings.appUrl, waitUntil });
+    const alerts = new Alerts({
+      db,
+      log,
+      get keyring(): Keyring {
+        return runtime.keyring;
+      },
+      upstream,
+      appUrl: settings.appUrl,
+      waitUntil,
+    });
     const books = new Books(ledger, db, log, alerts.onChange);
     const close = async (): Promise<void> => {
       await books.close();
       await alerts.close();
       await Promise.all([upstream.close(), ledger.close(), database.close(), telemetry.close()]);
     };
-    return {
+    const runtime: Runtime = {
       settings,
       log,
       telemetry,
@@ -76,6 +86,7 @@ export async function openRuntime(settings: Settings, migrationsFolder: string):
       adminKey: secrets.adminKey,
       close,
     };
+    return runtime;
   } catch (error) {
     await database.close();
     throw error;

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { formatMoney } from "../../src/format";
 import { SECRET } from "../support/admin";
+import { subscribe } from "../support/receiver";
 import { gate, outcome, useWorld } from "../support/world";
 import { boltvault, json, start } from "./boltvault";
 
@@ -259,10 +260,13 @@ test("rotate-master-key replaces the key of a running server", async () => {
   const secrets = () => readFileSync(join(world.dataDir, "secrets.env"), "utf8");
   const [, old] = /VAULT_MASTER_KEY=(\w+)/.exec(secrets());
   const token = await world.makeToken();
+  const hook = await subscribe(world);
   const { masterKeyId, resealed } = await json(world, ["rotate-master-key"]);
 
   expect(resealed).toBeGreaterThanOrEqual(3);
   expect(secrets()).not.toContain(old);
   expect(await world.admin("GET", "/rotation")).toMatchObject({ masterKeyId, remaining: 0 });
   expect(await outcome(world.chat(token))).toBe("200");
+  await world.admin("POST", `/tokens/${token.id}/kill`);
+  expect(await hook.received(1)).toMatchObject([{ data: { subject: { id: token.id } } }]);
 });
