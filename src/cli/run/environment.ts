@@ -23,9 +23,9 @@ const WITHHELD = [
   "CLAUDE_CODE_USE_(BEDROCK|VERTEX|FOUNDRY)|GOOGLE_GENAI_USE_(VERTEXAI|ENTERPRISE|GCA)",
   // Boltvault's own secrets and stores, with the other names that Vercel gives them.
   ...Object.keys(variables.shape).filter((name) =>
-    /(KEYS?|SECRET|TOKEN|HEADERS)$|DATABASE_URL|REDIS|^KV_/.test(name),
+    /(KEYS?|SECRET|TOKEN)$|DATABASE_URL|REDIS|^KV_/.test(name),
   ),
-  "KV_URL|KV_REST_API_READ_ONLY_TOKEN|POSTGRES_(PRISMA_)?URL.*|BOLTVAULT_TOKEN",
+  "KV_URL|KV_REST_API_READ_ONLY_TOKEN|POSTGRES_(PRISMA_)?URL.*|BOLTVAULT_TOKEN|OTEL_EXPORTER_OTLP_(TRACES_)?HEADERS",
 ];
 const WITHHELD_NAME = new RegExp(`^(${WITHHELD.join("|")})$`, "i");
 
