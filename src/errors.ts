@@ -41,6 +41,7 @@ export interface RefusalDetails {
 }
 
 const BRAND = Symbol.for("boltvault.refusal");
+const SETUP_BRAND = Symbol.for("boltvault.setup");
 
 /** An expected "no". Its message goes to the caller, so it names the cause and the fix, and holds no secret. */
 export class Refusal extends Error {
@@ -64,7 +65,14 @@ export class Refusal extends Error {
 
 /** A setting is missing or wrong. Nothing can be served until it is mended. */
 export class SetupError extends Refusal {
+  readonly [SETUP_BRAND] = true;
+
   constructor(message: string) {
     super("store_unavailable", message);
+  }
+
+  /** The inherited test is true of any refusal. */
+  static override [Symbol.hasInstance](value: unknown): value is SetupError {
+    return value instanceof Refusal && SETUP_BRAND in value;
   }
 }

@@ -1,5 +1,5 @@
+import { formatMoney } from "../../format";
 import type { Outputs } from "../data/api";
-import { formatMoney } from "../format";
 import { PERIOD_LABELS } from "../tokens/periods";
 
 export type Entry = Outputs["audit"]["list"]["items"][number];

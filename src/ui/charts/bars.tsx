@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Bar, BarChart, CartesianGrid, Tooltip, XAxis, YAxis } from "recharts";
+import { formatMoney } from "../../format";
 import type { Series } from "../data/usage";
-import { formatMoney } from "../format";
 import { COLOURS, Legend } from "./legend";
 
 type Point = Series["points"][number];

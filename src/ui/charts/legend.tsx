@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
+import { formatMoney } from "../../format";
 import type { Series } from "../data/usage";
-import { formatMoney } from "../format";
 
 /** In the order of a series' groups: the five dearest, and then the others. */
 export const COLOURS = [

@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useState } from "react";
-import { formatRelative } from "../format";
+import { formatRelative } from "../../format";
 
 /** Keeps its own clock, since a row whose data has not changed is not drawn again. */
 export function Time({ at }: { at: string }): ReactNode {

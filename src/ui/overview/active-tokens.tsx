@@ -1,7 +1,7 @@
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
+import { formatCount, formatMoney } from "../../format";
 import { type ActiveToken, useActiveTokens } from "../data/usage";
-import { formatCount, formatMoney } from "../format";
 import { Loaded } from "../kit/loaded";
 import { type Column, Table } from "../kit/table";
 import { Spend } from "../tokens/spend";

@@ -1,7 +1,7 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
+import { formatMoney } from "../../format";
 import type { Overview } from "../data/usage";
-import { formatMoney } from "../format";
 import { Card } from "../kit/card";
 
 interface Props {

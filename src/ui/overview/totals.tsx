@@ -1,8 +1,8 @@
 import { ChevronRight } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
+import { formatCount, formatMoney } from "../../format";
 import type { Overview } from "../data/usage";
-import { formatCount, formatMoney } from "../format";
 
 const PERCENT = new Intl.NumberFormat("en-US", { style: "percent", maximumSignificantDigits: 2 });
 

@@ -1,11 +1,11 @@
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { toast } from "sonner";
+import { formatCount } from "../../format";
 import { pricesTokens } from "../../pricing/prices-tokens";
 import type { UnitRates } from "../../pricing/rates";
 import { isProviderId, type ProviderId } from "../../providers/table";
 import { api } from "../data/api";
-import { formatCount } from "../format";
 import { FormDialog } from "../kit/dialog";
 import { InputField } from "../kit/field";
 import { ProviderField, readField } from "../vault/key-fields";

@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
+import { formatCount } from "../../format";
 import { api } from "../data/api";
-import { formatCount } from "../format";
 import { Button } from "../kit/button";
 import { Card } from "../kit/card";
 import { ErrorNote } from "../kit/error-note";

@@ -1,6 +1,6 @@
 import { ERRORS, type ErrorCode } from "../../errors";
+import { formatMoney } from "../../format";
 import type { Outputs } from "../data/api";
-import { formatMoney } from "../format";
 import { providerName } from "../vault/provider-name";
 import type { FilterName } from "./filters";
 

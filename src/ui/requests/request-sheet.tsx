@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { formatCount } from "../format";
+import { formatCount } from "../../format";
 import { ButtonLink } from "../kit/button";
 import { CopyButton } from "../kit/copy-button";
 import { Sheet } from "../kit/sheet";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
+import { formatCount } from "../../format";
 import type { Key } from "../data/api";
-import { formatCount } from "../format";
 import { Button } from "../kit/button";
 import type { Column } from "../kit/table";
 import { DeleteAlias } from "./delete-alias";

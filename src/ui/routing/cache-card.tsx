@@ -1,8 +1,8 @@
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { toast } from "sonner";
+import { formatCount } from "../../format";
 import { api } from "../data/api";
-import { formatCount } from "../format";
 import { AlertDialog } from "../kit/alert-dialog";
 import { Button } from "../kit/button";
 import { Card } from "../kit/card";

@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useState } from "react";
-import { formatRelative } from "../format";
+import { formatRelative } from "../../format";
 import { StatusBadge } from "../kit/status-badge";
 import type { TargetHealth } from "./types";
 

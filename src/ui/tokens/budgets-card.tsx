@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
+import { formatMoney } from "../../format";
 import type { Token } from "../data/api";
-import { formatMoney } from "../format";
 import { Card } from "../kit/card";
 import { Time } from "../kit/time";
 import { EditButton } from "./edit-button";

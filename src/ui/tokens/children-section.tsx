@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
+import { formatMoney } from "../../format";
 import type { Token } from "../data/api";
-import { formatMoney } from "../format";
 import { Table } from "../kit/table";
 import { asTree } from "./family";
 import { useDescendants } from "./queries";

@@ -1,5 +1,5 @@
 import type { RequestView } from "../../control/requests/view";
-import { formatCount, formatMoney } from "../format";
+import { formatCount, formatMoney } from "../../format";
 
 export function describeCharge({ inputTokens, outputTokens, costUsd, estimated }: RequestView): string {
   const cost = costUsd === null ? "no known price" : formatMoney(costUsd);

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
+import { formatCount } from "../../format";
 import type { Token } from "../data/api";
 import { useKeys } from "../data/lists";
-import { formatCount } from "../format";
 import { Card } from "../kit/card";
 import { Time } from "../kit/time";
 import { EditButton } from "./edit-button";

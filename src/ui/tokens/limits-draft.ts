@@ -1,6 +1,6 @@
+import { splitList } from "../../format";
 import type { EndpointName, Period } from "../../limits";
 import type { Inputs, Token } from "../data/api";
-import { splitList } from "../format";
 
 export interface BudgetDraft {
   usd: string;

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
+import { formatMoney } from "../../format";
 import type { Token } from "../data/api";
-import { formatMoney } from "../format";
 import { PERIOD_LABELS } from "./periods";
 
 /** Spent and held, against the budget that has the least left: that is the one that will stop the token. */
@@ -26,7 +26,7 @@ export function BudgetSpend({
             {budget
               ? ` of ${formatMoney(budget.usd)} ${PERIOD_LABELS[budget.period]}`
               : token.parentId
-                ? " of its parent’s"
+                ? " with no budget of its own"
                 : " with no budget"}
           </span>
         </span>

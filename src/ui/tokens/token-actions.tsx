@@ -1,8 +1,8 @@
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { toast } from "sonner";
+import { formatCount } from "../../format";
 import { api, type Token } from "../data/api";
-import { formatCount } from "../format";
 import { Button } from "../kit/button";
 import { KillButton } from "../kit/kill-button";
 

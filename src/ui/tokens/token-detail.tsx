@@ -61,6 +61,7 @@ export function TokenDetail({ token }: { token: Token }): ReactNode {
           <BudgetsCard token={token} />
           <Card
             title="Spend"
+            text={token.limits.delegate && "Without its children’s."}
             action={<Tabs label="Time shown" options={SPANS} value={period} onChange={setPeriod} />}
           >
             <SpendChart period={period} groupBy="model" tokenId={id} />

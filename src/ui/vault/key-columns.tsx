@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
+import { formatCount } from "../../format";
 import type { Key } from "../data/api";
-import { formatCount } from "../format";
 import { StatusBadge } from "../kit/status-badge";
 import { type Column, NameCell } from "../kit/table";
 import { Time } from "../kit/time";

@@ -1,7 +1,7 @@
 import type { ComponentProps, ReactNode } from "react";
+import { splitList } from "../../format";
 import { isProviderId, PROVIDER_IDS, PROVIDERS, type ProviderId } from "../../providers/table";
 import type { Key } from "../data/api";
-import { splitList } from "../format";
 import { InputField, SelectField } from "../kit/field";
 import { CredentialsField } from "./credentials-field";
 
