@@ -20,6 +20,7 @@ CREATE TABLE "audit" (
 	"id" text PRIMARY KEY NOT NULL,
 	"workspace_id" text NOT NULL,
 	"actor" text NOT NULL,
+	"member_id" text,
 	"action" text NOT NULL,
 	"target_id" text NOT NULL,
 	"details" jsonb NOT NULL,
@@ -43,6 +44,19 @@ CREATE TABLE "catalogues" (
 	"announced" boolean NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "invites" (
+	"id" text PRIMARY KEY NOT NULL,
+	"workspace_id" text NOT NULL,
+	"inviter_id" text NOT NULL,
+	"name" text NOT NULL,
+	"role" text NOT NULL,
+	"limits" jsonb NOT NULL,
+	"hash" text NOT NULL,
+	"expires_at" timestamp (3) with time zone NOT NULL,
+	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "invites_hash_unique" UNIQUE("hash")
+);
+--> statement-breakpoint
 CREATE TABLE "jobs" (
 	"name" text PRIMARY KEY NOT NULL,
 	"due_at" timestamp (3) with time zone NOT NULL
@@ -61,6 +75,7 @@ CREATE TABLE "latencies" (
 CREATE TABLE "management_keys" (
 	"id" text PRIMARY KEY NOT NULL,
 	"workspace_id" text NOT NULL,
+	"member_id" text NOT NULL,
 	"name" text NOT NULL,
 	"hash" text NOT NULL,
 	"hint" text NOT NULL,
@@ -68,10 +83,28 @@ CREATE TABLE "management_keys" (
 	CONSTRAINT "management_keys_hash_unique" UNIQUE("hash")
 );
 --> statement-breakpoint
+CREATE TABLE "members" (
+	"id" text PRIMARY KEY NOT NULL,
+	"workspace_id" text NOT NULL,
+	"person_id" text NOT NULL,
+	"name" text NOT NULL,
+	"role" text NOT NULL,
+	"limits" jsonb NOT NULL,
+	"status" text DEFAULT 'active' NOT NULL,
+	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "open_requests" (
 	"id" text PRIMARY KEY NOT NULL,
 	"workspace_id" text NOT NULL,
 	"record" jsonb NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "people" (
+	"id" text PRIMARY KEY NOT NULL,
+	"key_hash" text,
+	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "people_key_hash_unique" UNIQUE("key_hash")
 );
 --> statement-breakpoint
 CREATE TABLE "prices" (
@@ -157,6 +190,7 @@ CREATE TABLE "tokens" (
 	"expires_at" timestamp (3) with time zone,
 	"status" text DEFAULT 'active' NOT NULL,
 	"generation" integer NOT NULL,
+	"member_id" text NOT NULL,
 	"ancestor_ids" text[] DEFAULT '{}' NOT NULL,
 	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
 	CONSTRAINT "tokens_hash_unique" UNIQUE("hash")
@@ -220,15 +254,23 @@ ALTER TABLE "alert_crossings" ADD CONSTRAINT "alert_crossings_workspace_id_works
 ALTER TABLE "aliases" ADD CONSTRAINT "aliases_workspace_id_workspaces_id_fk" FOREIGN KEY ("workspace_id") REFERENCES "public"."workspaces"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "audit" ADD CONSTRAINT "audit_workspace_id_workspaces_id_fk" FOREIGN KEY ("workspace_id") REFERENCES "public"."workspaces"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "cached_answers" ADD CONSTRAINT "cached_answers_workspace_id_workspaces_id_fk" FOREIGN KEY ("workspace_id") REFERENCES "public"."workspaces"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "invites" ADD CONSTRAINT "invites_workspace_id_workspaces_id_fk" FOREIGN KEY ("workspace_id") REFERENCES "public"."workspaces"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "invites" ADD CONSTRAINT "invites_inviter_id_members_id_fk" FOREIGN KEY ("inviter_id") REFERENCES "public"."members"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "management_keys" ADD CONSTRAINT "management_keys_workspace_id_workspaces_id_fk" FOREIGN KEY ("workspace_id") REFERENCES "public"."workspaces"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "management_keys" ADD CONSTRAINT "management_keys_member_id_members_id_fk" FOREIGN KEY ("member_id") REFERENCES "public"."members"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "members" ADD CONSTRAINT "members_workspace_id_workspaces_id_fk" FOREIGN KEY ("workspace_id") REFERENCES "public"."workspaces"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "members" ADD CONSTRAINT "members_person_id_people_id_fk" FOREIGN KEY ("person_id") REFERENCES "public"."people"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "prices" ADD CONSTRAINT "prices_workspace_id_workspaces_id_fk" FOREIGN KEY ("workspace_id") REFERENCES "public"."workspaces"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "provider_keys" ADD CONSTRAINT "provider_keys_workspace_id_workspaces_id_fk" FOREIGN KEY ("workspace_id") REFERENCES "public"."workspaces"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "stored_responses" ADD CONSTRAINT "stored_responses_workspace_id_workspaces_id_fk" FOREIGN KEY ("workspace_id") REFERENCES "public"."workspaces"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "tokens" ADD CONSTRAINT "tokens_workspace_id_workspaces_id_fk" FOREIGN KEY ("workspace_id") REFERENCES "public"."workspaces"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "tokens" ADD CONSTRAINT "tokens_member_id_members_id_fk" FOREIGN KEY ("member_id") REFERENCES "public"."members"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "webhook_deliveries" ADD CONSTRAINT "webhook_deliveries_workspace_id_workspaces_id_fk" FOREIGN KEY ("workspace_id") REFERENCES "public"."workspaces"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "webhooks" ADD CONSTRAINT "webhooks_workspace_id_workspaces_id_fk" FOREIGN KEY ("workspace_id") REFERENCES "public"."workspaces"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 CREATE UNIQUE INDEX "aliases_by_name" ON "aliases" USING btree ("workspace_id","name");--> statement-breakpoint
 CREATE INDEX "audit_by_workspace" ON "audit" USING btree ("workspace_id","id");--> statement-breakpoint
+CREATE INDEX "members_by_workspace" ON "members" USING btree ("workspace_id","id");--> statement-breakpoint
+CREATE UNIQUE INDEX "members_by_person" ON "members" USING btree ("person_id","workspace_id") WHERE "members"."status" <> 'killed';--> statement-breakpoint
 CREATE INDEX "provider_keys_by_workspace" ON "provider_keys" USING btree ("workspace_id","id");--> statement-breakpoint
 CREATE INDEX "requests_by_workspace" ON "requests" USING btree ("workspace_id","id");--> statement-breakpoint
 CREATE INDEX "requests_by_token" ON "requests" USING btree ("token_id","id");--> statement-breakpoint
@@ -238,6 +280,7 @@ CREATE INDEX "requests_by_end" ON "requests" USING btree ("ended_at");--> statem
 CREATE INDEX "stored_responses_by_item" ON "stored_responses" USING gin ("item_ids");--> statement-breakpoint
 CREATE INDEX "stored_responses_by_expiry" ON "stored_responses" USING btree ("expires_at");--> statement-breakpoint
 CREATE INDEX "tokens_by_workspace" ON "tokens" USING btree ("workspace_id","id");--> statement-breakpoint
+CREATE INDEX "tokens_by_member" ON "tokens" USING btree ("member_id","id");--> statement-breakpoint
 CREATE INDEX "tokens_by_ancestor" ON "tokens" USING gin ("ancestor_ids");--> statement-breakpoint
 CREATE INDEX "usage_hours_by_token" ON "usage_hours" USING btree ("token_id","hour");--> statement-breakpoint
 CREATE INDEX "webhook_deliveries_by_workspace" ON "webhook_deliveries" USING btree ("workspace_id","id");--> statement-breakpoint

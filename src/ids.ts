@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 
-export type IdPrefix = "ws" | "key" | "tok" | "mgk" | "prc" | "req" | "aud" | "als" | "whk" | "msg";
+export type IdPrefix =
+  "ws" | "usr" | "mem" | "inv" | "key" | "tok" | "mgk" | "prc" | "req" | "aud" | "als" | "whk" | "msg";
 
 let lastTime = 0;
 let sequence = 0;

@@ -6,7 +6,7 @@ import { readSettings } from "./runtime/settings";
 export const config = {
   matcher: [
     "/((?!/|(?:api|_next|v1|v1beta|proxy|chat|responses|messages|embeddings|audio|images|models)(?:/|$)).*)",
-    "/api/(admin|trpc|playground)/:path*",
+    "/api/(admin|trpc|playground|join)/:path*",
   ],
 };
 

@@ -6,6 +6,7 @@ import { signInLink } from "../../src/api/sign-in";
 import { migrationsFolder } from "../../src/cli/package-root";
 import { startServer } from "../../src/cli/server";
 import { createAlias } from "../../src/control/aliases/create";
+import { ownerContext } from "../../src/control/context";
 import { createKey } from "../../src/control/keys/create";
 import { createToken } from "../../src/control/tokens/create";
 import { updateWorkspace } from "../../src/control/workspace/update";
@@ -79,7 +80,7 @@ One agent is running away: find it on the Overview and kill it. Ctrl-C stops the
 `);
 
 async function seed(runtime: Runtime): Promise<(PlacedAgent & { token: string })[]> {
-  const context = { runtime, workspaceId: OWNER_WORKSPACE, actor: "demo" };
+  const context = { ...ownerContext(runtime), actor: "demo" };
   await updateWorkspace(context, {
     name: "Demo (simulated)",
     limits: {

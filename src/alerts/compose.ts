@@ -4,7 +4,7 @@ import type { Facts, Notice } from "./notice";
 import type { Subject } from "./subject";
 
 /** An agent chooses the names of its children and its models, and could put its own token in one. */
-const CREDENTIAL = /(bv[ta]_)[0-9A-Za-z]{49}/g;
+const CREDENTIAL = /(bv[tapi]_)[0-9A-Za-z]{49}/g;
 
 interface Setting {
   workspace: Subject;

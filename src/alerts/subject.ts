@@ -1,11 +1,11 @@
 import { eq } from "drizzle-orm";
 import type { Db } from "../db/database";
-import { providerKeys, tokens, workspaces } from "../db/schema";
+import { members, providerKeys, tokens, workspaces } from "../db/schema";
 import type { Status } from "../limits";
 
 /** What an alert is about. */
 export interface Subject {
-  type: "workspace" | "token" | "key";
+  type: "workspace" | "member" | "token" | "key";
   id: string;
   name: string;
   /** Its place in the dashboard. */
@@ -26,6 +26,10 @@ export async function findSubject(db: Db, id: string): Promise<Subject | undefin
   if (id.startsWith("key_")) {
     const [key] = await db.select().from(providerKeys).where(eq(providerKeys.id, id));
     return key && { type: "key", id, name: key.label, page: "/vault", status: key.status };
+  }
+  if (id.startsWith("mem_")) {
+    const [member] = await db.select().from(members).where(eq(members.id, id));
+    return member && { type: "member", id, name: member.name, page: "/team" };
   }
   const [workspace] = await db.select().from(workspaces).where(eq(workspaces.id, id));
   return workspace && { type: "workspace", id, name: workspace.name, page: "/overview" };

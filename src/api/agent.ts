@@ -23,8 +23,8 @@ export interface Agent {
 
 export async function identifyAgent({ runtime, request, address }: Incoming): Promise<Agent> {
   const policy = await Gateway.of(runtime).identify(request, address);
-  const { id, name, workspaceId } = policy.token;
-  return { policy, context: { runtime, workspaceId, actor: `${name} (${id})` } };
+  const { id, name, workspaceId, memberId } = policy.token;
+  return { policy, context: { runtime, workspaceId, actor: `${name} (${id})`, memberId, role: "member" } };
 }
 
 export function createChild(

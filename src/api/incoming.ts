@@ -4,7 +4,7 @@ import { bodyText, readBody } from "../read-body";
 import { asRefusal } from "../runtime/as-refusal";
 import type { Runtime } from "../runtime/runtime";
 import { type JsonObject, parseDocument } from "../wire/json";
-import type { Clerk } from "./people";
+import type { Clerk } from "./clerk";
 
 /** A request to the management side, with what its host knows about it. */
 export interface Incoming {

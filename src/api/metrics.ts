@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Context } from "../control/context";
+import { type Context, requirePermission } from "../control/context";
 import { OWNER_WORKSPACE } from "../db/workspaces";
 import { Gateway } from "../gateway/gateway";
 import { deploymentMetrics } from "../telemetry/deployment-metrics";
@@ -13,6 +13,7 @@ const metricsQuery = z.strictObject({ scope: z.enum(METRIC_SCOPES).default("inst
 
 /** `GET /metrics`. It is not a procedure, because Prometheus reads text. */
 export async function metrics(context: Context, query: URLSearchParams): Promise<Response> {
+  requirePermission(context, "oversee");
   const { scope } = parseInput(metricsQuery, Object.fromEntries(query));
   const { text, contentType } = await expose(
     scope === "instance"

@@ -1,7 +1,10 @@
 import { generateOpenApiDocument, type OpenAPIObject } from "trpc-to-openapi";
 import { version } from "../../package.json";
 import { ERRORS } from "../errors";
+import { PERMISSIONS } from "../roles";
 import { METRIC_SCOPES } from "./metrics";
+import { permissionFor } from "./permissions";
+import { REST_ROUTES } from "./rest-routes";
 import { appRouter } from "./router";
 
 const METHODS = ["get", "post", "put", "patch", "delete"] as const;
@@ -12,7 +15,8 @@ export function openApiDocument(): OpenAPIObject {
   document ??= completed(
     generateOpenApiDocument(appRouter, {
       title: "Boltvault management API",
-      description: "Send ADMIN_KEY or a bva_ management key as a bearer. Unknown fields are refused.",
+      description:
+        "Send ADMIN_KEY, a bva_ management key or a bvp_ personal key as a bearer. X-Boltvault-Workspace chooses among your workspaces. Unknown fields are refused.",
       version,
       baseUrl: "/api/admin",
     }),
@@ -62,6 +66,11 @@ function completed(generated: OpenAPIObject): OpenAPIObject {
     for (const method of METHODS) {
       const operation = item[method];
       if (!operation) continue;
+      const route = REST_ROUTES.find(
+        ({ procedure }) => procedure.replaceAll(".", "-") === operation.operationId,
+      );
+      if (route)
+        operation.description = `Roles: ${PERMISSIONS[permissionFor(route.procedure)].roles.join(", ")}.`;
       operation.responses = {
         200: operation.responses?.[200],
         default: { $ref: "#/components/responses/Error" },

@@ -1,3 +1,4 @@
+import { requirePermission } from "../control/context";
 import { byId } from "../control/fields";
 import { playgroundHash } from "../control/tokens/playground";
 import type { Caller } from "../gateway/visit";
@@ -15,6 +16,7 @@ export function playground(
   return answering(incoming, async () => {
     const { request } = incoming;
     const context = await identify(incoming);
+    requirePermission(context, "build");
     const { id } = parseInput(byId, Object.fromEntries(new URL(request.url).searchParams));
     const hash = await playgroundHash(context, id);
 

@@ -2,19 +2,23 @@ import { aliases } from "./routers/aliases";
 import { cache } from "./routers/cache";
 import { keys } from "./routers/keys";
 import { managementKeys } from "./routers/management-keys";
+import { invites, members } from "./routers/members";
 import { prices } from "./routers/prices";
 import { audit, requests, usage } from "./routers/records";
 import { rotation } from "./routers/rotation";
 import { routing } from "./routers/routing";
 import { tokens } from "./routers/tokens";
 import { webhooks } from "./routers/webhooks";
-import { workspace } from "./routers/workspace";
+import { workspace, workspaces } from "./routers/workspace";
 import { router } from "./trpc";
 
 export const appRouter = router({
   keys,
   tokens,
   workspace,
+  workspaces,
+  members,
+  invites,
   aliases,
   routing,
   cache,

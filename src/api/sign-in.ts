@@ -2,8 +2,10 @@ import { randomBytes } from "node:crypto";
 import { Refusal } from "../errors";
 import type { Runtime } from "../runtime/runtime";
 import { refuseCrossSiteWrite, sameSecret, throttledGuess } from "./guards";
+import { holderOf } from "./identify";
 import { answering, type Incoming, json, readJson } from "./incoming";
-import { issueSession, sessionCookie } from "./session";
+import { type Person, THE_OWNER } from "./person";
+import { sessionCookie } from "./session";
 
 const LINK_LIFETIME_MS = 3_600_000;
 
@@ -14,33 +16,39 @@ export function signInLink(runtime: Runtime, origin: string): string {
   return `${origin}/sign-in?code=${code}`;
 }
 
-/** `POST` signs in with `{adminKey}` or a link's `{code}`. `DELETE` signs out. */
+/** `POST` signs in with a `{key}`, the admin key or a personal one, or with a link's `{code}`. `DELETE` signs out. */
 export function handleSession(incoming: Incoming): Promise<Response> {
   return answering(incoming, async () => {
-    const { request, runtime } = incoming;
     refuseCrossSiteWrite(incoming);
-    const session = request.method === "POST" ? await signIn(incoming) : "";
-    const secure = (request.headers.get("origin") ?? runtime.settings.appUrl ?? request.url).startsWith(
-      "https:",
+    const person = incoming.request.method === "POST" ? await signIn(incoming) : undefined;
+    return json(
+      { signedIn: Boolean(person) },
+      { headers: { "set-cookie": await sessionCookie(incoming, person) } },
     );
-    return json({ signedIn: session !== "" }, { headers: { "set-cookie": sessionCookie(session, secure) } });
   });
 }
 
-async function signIn(incoming: Incoming): Promise<string> {
+async function signIn(incoming: Incoming): Promise<Person> {
   const { runtime, request } = incoming;
-  const { adminKey, code } = await readJson(request);
+  const { key, code } = await readJson(request);
   if (typeof code === "string") {
-    if (await throttledGuess(incoming, "sign-in", () => redeem(runtime, code))) return issueSession(runtime);
+    if (await throttledGuess(incoming, "sign-in", () => redeem(runtime, code))) return THE_OWNER;
     throw new Refusal(
       "unauthorized",
       "This link was used or is over an hour old. Sign in with the admin key.",
     );
   }
-  if (typeof adminKey !== "string") throw new Refusal("invalid_request", "Send the admin key as `adminKey`.");
-  const isRight = (): boolean => sameSecret(adminKey.trim().replace(/^ADMIN_KEY=/, ""), runtime.adminKey);
-  if (await throttledGuess(incoming, "sign-in", isRight)) return issueSession(runtime);
-  throw new Refusal("unauthorized", "That is not the admin key. It is the value of ADMIN_KEY.");
+  if (typeof key !== "string")
+    throw new Refusal("invalid_request", "Send the admin key, or your personal key, as `key`.");
+  const given = key.trim().replace(/^ADMIN_KEY=/, "");
+  const person = await holderOf(incoming, given, "sign-in");
+  if (person) return person;
+  throw new Refusal(
+    "unauthorized",
+    given.startsWith("bvp_")
+      ? "That personal key is incomplete, was replaced, or belongs to someone who was removed. Ask for a new invitation."
+      : "That is not the admin key. It is the value of ADMIN_KEY.",
+  );
 }
 
 function redeem(runtime: Runtime, code: string): boolean {

@@ -1,10 +1,11 @@
 import { initTRPC, TRPCError } from "@trpc/server";
 import type { OpenApiMeta } from "trpc-to-openapi";
 import { ZodError } from "zod";
-import type { Context } from "../control/context";
+import { type Context, requirePermission } from "../control/context";
 import type { Refusal } from "../errors";
 import { asRefusal } from "../runtime/as-refusal";
 import { invalidInput } from "./input";
+import { permissionFor } from "./permissions";
 import { requireSetup } from "./setup";
 
 const TRPC_CODES: Record<number, TRPCError["code"]> = {
@@ -30,6 +31,11 @@ const setupFirst = t.middleware(async ({ ctx, path, next }) => {
   return next();
 });
 
+const permitted = t.middleware(({ ctx, path, next }) => {
+  requirePermission(ctx, permissionFor(path));
+  return next();
+});
+
 /** The one place where a failure becomes an API error. Its cause is always a `Refusal`. */
 const refusing = t.middleware(async ({ ctx, next }) => {
   const result = await next();
@@ -39,7 +45,7 @@ const refusing = t.middleware(async ({ ctx, next }) => {
   throw toTrpcError(badInput ? invalidInput(cause) : asRefusal(cause, ctx.runtime.log));
 });
 
-const procedure = t.procedure.use(refusing).use(setupFirst);
+const procedure = t.procedure.use(refusing).use(permitted).use(setupFirst);
 
 export function toTrpcError(refusal: Refusal): TRPCError {
   const code = TRPC_CODES[refusal.status] ?? "INTERNAL_SERVER_ERROR";

@@ -1,6 +1,6 @@
 import { auth, clerkClient } from "@clerk/nextjs/server";
 import { LRUCache } from "lru-cache";
-import type { Clerk } from "../api/people";
+import type { Clerk } from "../api/clerk";
 import { Refusal } from "../errors";
 import { within } from "../within";
 

@@ -1,4 +1,4 @@
-import type { Clerk } from "../api/people";
+import type { Clerk } from "../api/clerk";
 import type { Runtime } from "../runtime/runtime";
 
 /** Without its keys, none of Clerk's code is loaded. */

@@ -1,6 +1,8 @@
 import { headers } from "next/headers";
-import { allowedAddress } from "../api/people";
-import { hasSession } from "../api/session";
+import { enterAny } from "../api/enter";
+import { personOfClerk, personOfSession } from "../api/person";
+import { lastWorkspace } from "../api/session";
+import type { Context } from "../control/context";
 import type { Refusal } from "../errors";
 import { asRefusal } from "../runtime/as-refusal";
 import { createLog } from "../runtime/log";
@@ -10,23 +12,23 @@ import { loadClerk } from "./load-clerk";
 
 /** Who is looking at a page. Failures are values, because Next.js hides what a page throws. */
 export type Viewer =
-  | { kind: "owner" | "person" | "stranger"; runtime: Runtime; userId?: string }
+  | { kind: "signed-in"; runtime: Runtime; context: Context }
+  | { kind: "stranger"; runtime: Runtime }
   | { kind: "refused"; runtime: Runtime; refusal: Refusal }
   | { kind: "not-set-up"; refusal: Refusal };
 
-/** Asks neither store, so that the dashboard and its kill switch are drawn while Postgres is down. */
+/** Needs no Postgres for someone who has been here, so that the kill switch is drawn while it is down. */
 export async function currentViewer(): Promise<Viewer> {
   // Reading the headers first stops a build's prerender before it can open the database.
   const requestHeaders = await headers();
   let runtime: Runtime | undefined;
   try {
     runtime = await sharedRuntime();
-    if (await hasSession(runtime, requestHeaders)) return { kind: "owner", runtime };
-    const clerk = await loadClerk(runtime);
-    const userId = await clerk?.signedInUser();
-    if (!userId) return { kind: "stranger", runtime };
-    await allowedAddress({ runtime, clerk }, userId);
-    return { kind: "person", runtime, userId };
+    const person =
+      (await personOfSession(runtime, requestHeaders)) ??
+      (await personOfClerk({ runtime, clerk: await loadClerk(runtime) }));
+    const context = person && (await enterAny(runtime, person, lastWorkspace(requestHeaders)));
+    return context ? { kind: "signed-in", runtime, context } : { kind: "stranger", runtime };
   } catch (error) {
     const refusal = asRefusal(error, runtime?.log ?? createLog());
     return runtime ? { kind: "refused", runtime, refusal } : { kind: "not-set-up", refusal };

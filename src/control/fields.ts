@@ -15,3 +15,7 @@ export const byId = z.strictObject({ id });
 export const modelName = z.string().trim().regex(MODEL_NAME, "is not a model name");
 export const timestamp = z.iso.datetime();
 export const noInput = z.strictObject({}).optional();
+export const futureTime = z.iso
+  .datetime({ offset: true, error: "must be a time with its zone, such as 2030-01-31T12:00:00Z" })
+  .refine((time) => !(Date.parse(time) <= Date.now()), "is in the past")
+  .refine((time) => !(Date.parse(time) >= Date.UTC(10_000, 0)), "is too far away");

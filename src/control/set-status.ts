@@ -5,6 +5,7 @@ import type { Status } from "../limits";
 import { auditRecord } from "./audit/write";
 import type { Context } from "./context";
 import { notFound } from "./not-found";
+import { checkReach } from "./tokens/reach";
 
 export const statusView = z.object({ id: z.string(), status: z.enum(["active", "paused", "killed"]) });
 
@@ -19,6 +20,7 @@ export async function setStatus(
   status: Status,
 ): Promise<z.infer<typeof statusView>> {
   if (!id.startsWith(PREFIXES[noun])) notFound(noun, id);
+  if (noun === "token") await checkReach(context, id);
   const audit = auditRecord(context, `${noun}.${VERBS[status]}`, id);
   const result = await context.runtime.books.change(scopeKey(context.workspaceId, id), { status }, audit);
   if (result === "unknown") notFound(noun, id);

@@ -1,4 +1,4 @@
-import { isNotNull } from "drizzle-orm";
+import { isNotNull, sql } from "drizzle-orm";
 import {
   bigint,
   boolean,
@@ -14,6 +14,7 @@ import {
 import type { Alert, AlertEvent, DeliveryAttempt, WebhookFormat } from "../alert-events";
 import type { AliasTarget, Strategy } from "../aliases";
 import type { CountedLimits, CustomPrice, Limits, Status } from "../limits";
+import type { Role } from "../roles";
 
 const time = (name: string) => timestamp(name, { withTimezone: true, precision: 3 });
 const count = (name: string) => bigint(name, { mode: "number" }).notNull();
@@ -39,6 +40,54 @@ export const workspaces = pgTable("workspaces", {
   fallbackPrice: jsonb("fallback_price").$type<CustomPrice>(),
   /** "Kill everything" raises this by one, which ends every token of an earlier generation. */
   generation: integer("generation").notNull().default(0),
+  createdAt: createdAt(),
+});
+
+/** People belong to the deployment, and members seat them in workspaces. */
+export const people = pgTable("people", {
+  id: text("id").primaryKey(),
+  /** Of their personal key. Null for the owner and for Clerk's users, and once they are in no workspace. */
+  keyHash: text("key_hash").unique(),
+  createdAt: createdAt(),
+});
+
+export const members = pgTable(
+  "members",
+  {
+    id: text("id").primaryKey(),
+    workspaceId: workspaceId(),
+    personId: text("person_id")
+      .notNull()
+      .references(() => people.id),
+    name: text("name").notNull(),
+    role: text("role").$type<Role>().notNull(),
+    limits: jsonb("limits").$type<CountedLimits>().notNull(),
+    /** Their tokens share it: paused while they are a viewer, and killed once they are removed. */
+    status: status(),
+    createdAt: createdAt(),
+  },
+  (table) => [
+    index("members_by_workspace").on(table.workspaceId, table.id),
+    uniqueIndex("members_by_person")
+      .on(table.personId, table.workspaceId)
+      .where(sql`${table.status} <> 'killed'`),
+  ],
+);
+
+const memberId = (name = "member_id") =>
+  text(name)
+    .notNull()
+    .references(() => members.id);
+
+export const invites = pgTable("invites", {
+  id: text("id").primaryKey(),
+  workspaceId: workspaceId(),
+  inviterId: memberId("inviter_id"),
+  name: text("name").notNull(),
+  role: text("role").$type<Role>().notNull(),
+  limits: jsonb("limits").$type<CountedLimits>().notNull(),
+  hash: text("hash").notNull().unique(),
+  expiresAt: time("expires_at").notNull(),
   createdAt: createdAt(),
 });
 
@@ -77,12 +126,14 @@ export const tokens = pgTable(
     expiresAt: time("expires_at"),
     status: status(),
     generation: integer("generation").notNull(),
+    memberId: memberId(),
     /** From the root down to its parent. It never changes. */
     ancestorIds: text("ancestor_ids").array().notNull().default([]),
     createdAt: createdAt(),
   },
   (table) => [
     index("tokens_by_workspace").on(table.workspaceId, table.id),
+    index("tokens_by_member").on(table.memberId, table.id),
     index("tokens_by_ancestor").using("gin", table.ancestorIds),
   ],
 );
@@ -90,6 +141,7 @@ export const tokens = pgTable(
 export const managementKeys = pgTable("management_keys", {
   id: text("id").primaryKey(),
   workspaceId: workspaceId(),
+  memberId: memberId(),
   name: text("name").notNull(),
   hash: text("hash").notNull().unique(),
   hint: text("hint").notNull(),
@@ -128,6 +180,8 @@ export const audit = pgTable(
     id: text("id").primaryKey(),
     workspaceId: workspaceId(),
     actor: text("actor").notNull(),
+    /** Who the actor is, or acted for. Null for Boltvault itself. */
+    memberId: text("member_id"),
     action: text("action").notNull(),
     targetId: text("target_id").notNull(),
     details: jsonb("details").$type<Record<string, unknown>>().notNull(),
@@ -363,6 +417,8 @@ export const jobs = pgTable("jobs", {
 });
 
 export type Workspace = typeof workspaces.$inferSelect;
+export type Member = typeof members.$inferSelect;
+export type Invite = typeof invites.$inferSelect;
 export type ProviderKey = typeof providerKeys.$inferSelect;
 export type Alias = typeof aliases.$inferSelect;
 export type Webhook = typeof webhooks.$inferSelect;

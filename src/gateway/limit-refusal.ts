@@ -27,12 +27,7 @@ export class LimitRefusal extends Refusal {
 export function limitRefusal(verdict: Stopped, standings: Standing[], tokens: number): Refusal {
   const standing = standings[verdict.scope] as Standing;
   const { scope, state } = standing;
-  const owner =
-    verdict.scope === 0
-      ? "The workspace's"
-      : verdict.scope === standings.length - 1
-        ? "This token's"
-        : "A parent token's";
+  const owner = ownerOf(verdict.scope, standings);
   const now = Date.now();
 
   if (verdict.outcome === "limited") {
@@ -69,4 +64,10 @@ export function limitRefusal(verdict: Stopped, standings: Standing[], tokens: nu
     "budget_exhausted",
     `${budget} has $${left} left, too little for this request. Have it raised${reset}.`,
   );
+}
+
+function ownerOf(index: number, standings: Standing[]): string {
+  if (index === 0) return "The workspace's";
+  if (index === standings.length - 1) return "This token's";
+  return standings[index]?.scope.key.includes("/mem_") ? "This token's owner's" : "A parent token's";
 }

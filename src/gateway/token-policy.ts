@@ -1,6 +1,7 @@
 import { asc, eq, inArray, sql } from "drizzle-orm";
 import { type Network, parseNetwork } from "../addresses";
-import { type Token, tokens } from "../db/schema";
+import { members, type Token, tokens } from "../db/schema";
+import { isFounder } from "../db/workspaces";
 import { Refusal } from "../errors";
 import { type Scope, scopeKey } from "../ledger/ledger";
 import { inheritedFacts, limitedScope } from "../ledger/scopes";
@@ -35,6 +36,9 @@ export async function loadToken({ db }: Runtime, hash: string, stamps: string[])
           .where(inArray(tokens.id, token.ancestorIds))
           .orderBy(asc(sql`cardinality(${tokens.ancestorIds})`))
           .for("share");
+  const member = isFounder(token.memberId)
+    ? []
+    : await db.select().from(members).where(eq(members.id, token.memberId)).for("share");
   const rows = [...ancestors, token];
   const limits = rows.map((row) => row.limits);
   return {
@@ -42,7 +46,7 @@ export async function loadToken({ db }: Runtime, hash: string, stamps: string[])
     ...inheritedFacts(token, ancestors),
     keyIds: rows.map(({ keyIds }) => keyIds ?? undefined).reduce(common) ?? null,
     limits: limits.reduce(narrowed),
-    line: rows.map((row, index) =>
+    line: [...member, ...rows].map((row, index) =>
       limitedScope(scopeKey(row.workspaceId, row.id), stamps[index] ?? "", row.limits),
     ),
     stamp: stamps.join(),

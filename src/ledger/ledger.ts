@@ -1,7 +1,7 @@
 import type { AuditRecord, RequestRecord } from "../db/schema";
 import type { Period, Status } from "../limits";
 
-/** Names a workspace, a vault key or a token in the ledger. Made by `scopeKey`. */
+/** Names a workspace, a vault key, a member or a token in the ledger. Made by `scopeKey`. */
 export type ScopeKey = `${string}/${string}`;
 
 /** The workspace is part of the name, so no call can reach another workspace's scope by its id. */

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { and, arrayContains, eq, gte, inArray, or, type SQL, sql } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import type { Db } from "../db/database";
-import { providerKeys, tokens, usageHours, workspaces } from "../db/schema";
+import { members, providerKeys, tokens, usageHours, workspaces } from "../db/schema";
 import type { Period } from "../limits";
 import type { ScopeKey, ScopeState } from "./ledger";
 import { windowStart } from "./windows";
@@ -48,15 +48,16 @@ async function findScope(db: Db, workspaceId: string, id: string): Promise<Found
     const [row] = await db.select().from(workspaces).where(eq(workspaces.id, id));
     return row && { status: "active", generation: row.generation, usage: undefined };
   }
-  const table = statusTable(id);
+  const table = id.startsWith("mem_") ? members : statusTable(id);
   const [row] = await db
     .select({ status: table.status })
     .from(table)
     .where(and(eq(table.workspaceId, workspaceId), eq(table.id, id)));
-  const family = db
-    .select({ id: tokens.id })
-    .from(tokens)
-    .where(or(eq(tokens.id, id), arrayContains(tokens.ancestorIds, [id])));
-  const usage = table === tokens ? inArray(usageHours.tokenId, family) : eq(usageHours.keyId, id);
-  return row && { status: row.status, generation: 0, usage };
+  return row && { status: row.status, generation: 0, usage: usageOf(db, id) };
+}
+
+function usageOf(db: Db, id: string): SQL {
+  if (id.startsWith("key_")) return eq(usageHours.keyId, id);
+  const drawing = or(eq(tokens.id, id), eq(tokens.memberId, id), arrayContains(tokens.ancestorIds, [id]));
+  return inArray(usageHours.tokenId, db.select({ id: tokens.id }).from(tokens).where(drawing));
 }

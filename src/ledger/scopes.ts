@@ -1,4 +1,5 @@
 import type { Token } from "../db/schema";
+import { isFounder } from "../db/workspaces";
 import type { CountedLimits, Period, Status } from "../limits";
 import { toNanos, toUsd } from "../pricing/money";
 import { type Scope, type ScopeKey, type ScopeState, scopeKey } from "./ledger";
@@ -41,9 +42,13 @@ export type TokenStatus = "active" | "paused" | "killed" | "expired";
 
 type TokenFacts = Pick<Token, "status" | "generation" | "expiresAt">;
 
-/** The scopes that a token draws on beneath its workspace, from the top down to itself. */
-export function lineOf({ workspaceId, ancestorIds, id }: Token): ScopeKey[] {
-  return [...ancestorIds, id].map((link) => scopeKey(workspaceId, link));
+/** What a token draws on beneath its workspace, from its member down to itself. A founder has no limits to draw on. */
+export function linksOf({ memberId, ancestorIds, id }: Token): string[] {
+  return [...(isFounder(memberId) ? [] : [memberId]), ...ancestorIds, id];
+}
+
+export function lineOf(token: Token): ScopeKey[] {
+  return linksOf(token).map((link) => scopeKey(token.workspaceId, link));
 }
 
 /** A token ends when the first of its ancestors does. */

@@ -1,7 +1,7 @@
 import type { Db } from "../db/database";
 import { migrate } from "../db/migrate";
 import { isOutage } from "../db/outage";
-import { createWorkspace, OWNER_WORKSPACE } from "../db/workspaces";
+import { createHome, OWNER, OWNER_WORKSPACE } from "../db/workspaces";
 import { SetupError } from "../errors";
 import type { ExternalDatabase } from "./settings";
 import { openForMigration } from "./stores";
@@ -9,7 +9,7 @@ import { openForMigration } from "./stores";
 /** Brings a database up to date. Any number of processes may do so at once. */
 export async function prepareDatabase(db: Db, migrationsFolder: string): Promise<void> {
   await migrate(db, migrationsFolder);
-  await createWorkspace(db, OWNER_WORKSPACE);
+  await createHome(db, OWNER_WORKSPACE, OWNER, "Owner");
 }
 
 export async function prepareExternalDatabase(

@@ -57,7 +57,7 @@ export interface Report {
 
 export const OTHER_MODEL = "other";
 
-const CREDENTIAL = /bv[at]_|(^|[^a-z])(sk-|xai-\w{20}|gsk_|AIza|AKIA)/;
+const CREDENTIAL = /bv[tapi]_|(^|[^a-z])(sk-|xai-\w{20}|gsk_|AIza|AKIA)/;
 
 /** A caller can put anything in `model`, such as a sentence or, with two arguments swapped, its key. */
 export function reportableModel(name: string | undefined): string {

@@ -1,14 +1,14 @@
 import { hash, randomInt } from "node:crypto";
 import { crc32 } from "node:zlib";
 
-/** `bvt` is an agent's token and `bva` a management key. */
-export type CredentialKind = "bvt" | "bva";
+/** `bvt` is an agent's token, `bva` a management key, `bvp` a personal key and `bvi` an invitation. */
+export type CredentialKind = "bvt" | "bva" | "bvp" | "bvi";
 
 const ALPHABET = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 /** 62^43 is just over 2^256. */
 const RANDOM_DIGITS = 43;
 const CHECKSUM_DIGITS = 6;
-const SHAPE = /^bv[ta]_[0-9A-Za-z]{49}$/;
+const SHAPE = /^bv[tapi]_[0-9A-Za-z]{49}$/;
 
 export interface Minted {
   /** Shown once and never stored. */

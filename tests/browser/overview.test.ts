@@ -62,7 +62,7 @@ describe.skipIf(!chromiumPath || !hasStores)("the overview, settings and activit
       baseURL: instance.url,
       permissions: ["clipboard-read", "clipboard-write"],
     });
-    await context.request.post("/api/session", { data: { adminKey: instance.adminKey } });
+    await context.request.post("/api/session", { data: { key: instance.adminKey } });
     page = await context.newPage();
     page.setDefaultTimeout(15_000);
   });
@@ -215,7 +215,7 @@ describe.skipIf(!chromiumPath || !hasStores)("the overview, settings and activit
     await instance.stop();
     const keys = { VAULT_MASTER_KEY: "7a".repeat(32), VAULT_PREVIOUS_KEYS: MASTER_KEY };
     instance = await startInstance({ ...stores.selfHosted, ...keys });
-    await page.request.post(`${instance.url}/api/session`, { data: { adminKey: instance.adminKey } });
+    await page.request.post(`${instance.url}/api/session`, { data: { key: instance.adminKey } });
     await page.goto(`${instance.url}/settings`);
     await page.getByText("An older key still seals 1 row").waitFor();
     await button(page, "Re-seal now").click();

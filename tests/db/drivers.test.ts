@@ -9,7 +9,7 @@ import { isOutage } from "../../src/db/outage";
 import { openPostgres } from "../../src/db/postgres";
 import { saveRequests } from "../../src/db/save-requests";
 import { requests, usageHours, workspaces } from "../../src/db/schema";
-import { createWorkspace } from "../../src/db/workspaces";
+import { insertWorkspace } from "../../src/db/workspaces";
 import { rebuildScope } from "../../src/ledger/rebuild";
 import { root, scratchFolder } from "../support/instance";
 import { startNeonRelay } from "../support/relays";
@@ -76,7 +76,7 @@ describe.each([["PGlite", embedded], ...(hasPostgres ? POOLED : [])])("on %s", (
 
   test("migrations that start together are applied once", async () => {
     await Promise.all([1, 2, 3].map(() => migrate(db, MIGRATIONS)));
-    await Promise.all([1, 2].map(() => createWorkspace(db, "ws_a")));
+    await Promise.all([1, 2].map(() => insertWorkspace(db, "ws_a", "A")));
     expect(await db.select().from(workspaces)).toMatchObject([{ id: "ws_a", limits: { rpm: 200 } }]);
   });
 
@@ -105,7 +105,7 @@ describe.each([["PGlite", embedded], ...(hasPostgres ? POOLED : [])])("on %s", (
 
   test("a transaction that throws changes nothing, and a faulty query is not taken for an outage", async () => {
     const failed = db.transaction(async (tx) => {
-      await createWorkspace(tx, "ws_b");
+      await insertWorkspace(tx, "ws_b", "B");
       await tx.execute(sql`select 1 / 0`);
     });
     expect(isOutage(await failed.catch((error) => error))).toBe(false);

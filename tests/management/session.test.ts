@@ -13,15 +13,15 @@ const makeToken = (headers) =>
   }).then(({ status }) => status);
 
 test("the session cookie is HttpOnly and SameSite, and Secure over HTTPS", async () => {
-  const cookie = (await signIn({ adminKey: world.adminKey })).headers.get("set-cookie");
+  const cookie = (await signIn({ key: world.adminKey })).headers.get("set-cookie");
   expect(cookie).toMatch(/HttpOnly; SameSite=Lax$/);
   expect(cookie).not.toContain(world.adminKey);
-  const secure = await signIn({ adminKey: world.adminKey }, { origin: world.url.replace("http", "https") });
+  const secure = await signIn({ key: world.adminKey }, { origin: world.url.replace("http", "https") });
   expect(secure.headers.get("set-cookie")).toMatch(/; Secure$/);
 });
 
 test("a write needs a genuine cookie and must come from the dashboard's own origin", async () => {
-  const cookie = cookieOf(await signIn({ adminKey: world.adminKey }));
+  const cookie = cookieOf(await signIn({ key: world.adminKey }));
   expect(await makeToken({ cookie, origin: world.url })).toBe(200);
   expect(await makeToken({ origin: world.url })).toBe(401);
   expect(await makeToken({ cookie: `${cookie.slice(0, -4)}AAAA` })).toBe(401);
@@ -44,9 +44,9 @@ test("a write needs a genuine cookie and must come from the dashboard's own orig
 test("after ten wrong keys even the right one has to wait, at that door alone", async () => {
   await awayFromMinuteEnd();
   for (let guess = 0; guess < 10; guess++) {
-    expect(await outcome(signIn({ adminKey: `guess-${guess}` }))).toBe("401 unauthorized");
+    expect(await outcome(signIn({ key: `guess-${guess}` }))).toBe("401 unauthorized");
   }
-  const blocked = await signIn({ adminKey: world.adminKey });
+  const blocked = await signIn({ key: world.adminKey });
   expect(await outcome(blocked)).toBe("429 rate_limited");
   expect(Number(blocked.headers.get("retry-after"))).toBeGreaterThan(0);
   expect(await outcome(world.send("GET", "/tokens"))).toBe("200");

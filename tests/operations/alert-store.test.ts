@@ -2,13 +2,13 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Webhook } from "standardwebhooks";
 import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test } from "vitest";
 import { Alerts } from "../../src/alerts/alerts";
+import { ownerContext } from "../../src/control/context";
 import { runDailyJob } from "../../src/control/daily/run";
 import { createWebhook } from "../../src/control/webhooks/create";
 import { listDeliveries } from "../../src/control/webhooks/list-deliveries";
 import { readUrl } from "../../src/control/webhooks/read-url";
 import { testWebhook } from "../../src/control/webhooks/test";
 import { killAll } from "../../src/control/workspace/kill-all";
-import { OWNER_WORKSPACE } from "../../src/db/workspaces";
 import { startReceiver } from "../support/receiver";
 import { openTestRuntime } from "../support/runtime";
 import { hasStores, MASTER_KEY, startStores } from "../support/stores";
@@ -21,7 +21,7 @@ describe.skipIf(!hasStores)("stored alerts", () => {
   async function open(env = {}) {
     const runtime = await openTestRuntime({ ...stores.selfHosted, ALLOW_PRIVATE_UPSTREAMS: "true", ...env });
     onTestFinished(() => runtime.close());
-    return { runtime, workspaceId: OWNER_WORKSPACE, actor: "owner" };
+    return ownerContext(runtime);
   }
 
   /** A webhook whose receiver has answered its first alert with `status`. */

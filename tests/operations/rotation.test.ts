@@ -5,7 +5,7 @@ import { runDailyJob } from "../../src/control/daily/run";
 import { createKey } from "../../src/control/keys/create";
 import { getRotation } from "../../src/control/rotation/get";
 import { runRotation } from "../../src/control/rotation/run";
-import { createWorkspace, OWNER_WORKSPACE } from "../../src/db/workspaces";
+import { insertWorkspace, OWNER_WORKSPACE } from "../../src/db/workspaces";
 import { reseal } from "../../src/vault/rotation";
 import { SECRET } from "../support/admin";
 import { startInstance } from "../support/instance";
@@ -140,7 +140,7 @@ describe.skipIf(!hasStores)("master key rotation", () => {
       actor: "test",
     }));
     for (const context of contexts) {
-      await createWorkspace(old.db, context.workspaceId);
+      await insertWorkspace(old.db, context.workspaceId, "Test");
       keys.push(
         await createKey(
           { ...context, runtime: old },

@@ -5,6 +5,7 @@ import { newKeyPair, REPORT_CLERK_LOADS, startClerk } from "../support/clerk";
 import { startInstance } from "../support/instance";
 import { startRouteHandlers } from "../support/route-handlers";
 import { hasStores, startStores } from "../support/stores";
+import { join } from "../support/team";
 import { errorMessage, gatewayClient, outcome } from "../support/world";
 import { inBrowser, visit } from "./pages";
 
@@ -131,6 +132,28 @@ describe.skipIf(!hasStores)("Clerk", () => {
     expect(await outcome(hal.send("GET", "/tokens"))).toBe("401 unauthorized");
   });
 
+  test("an invitation needs an allowed sign-in, and a removal on one instance ends it on the other", async () => {
+    const owner = servers["npm start"];
+    const { url } = servers["next start"];
+    const { code } = await owner.admin("POST", "/invites", { name: "Kim", role: "admin" });
+    const outsider = await signIn("next start", clerk.signUp("kim@elsewhere.test"));
+    const kim = await signIn("next start", clerk.signUp("kim@example.com"));
+    expect(await outcome(join(url, code))).toBe("401 unauthorized");
+    expect(await outcome(join(url, code, { cookie: outsider.cookie }))).toBe("403 forbidden");
+    const { workspaceId, key } = await (await join(url, code, { cookie: kim.cookie })).json();
+    expect(key).toBeNull();
+
+    const there = adminClient(url, kim.token, { "x-boltvault-workspace": workspaceId });
+    const token = await there.makeToken();
+    expect((await owner.admin("GET", "/audit?limit=1")).items).toMatchObject([
+      { actor: "kim@example.com", memberName: "Kim" },
+    ]);
+    await owner.admin("DELETE", `/members/${token.memberId}`);
+    expect(await outcome(there.send("GET", "/tokens"))).toBe("401 unauthorized");
+    expect(await outcome(gatewayClient(url).call(token, "/api/v1/budget"))).toBe("401 token_killed");
+    expect(await outcome(kim.send("GET", "/tokens")), "their own workspace").toBe("200");
+  });
+
   test("a management key stops when its maker is taken off the list", async () => {
     const guest = await signIn("npm start", clerk.signUp("guest@example.org"));
     const { key } = await guest.admin("POST", "/management-keys", { name: "script" });
@@ -153,7 +176,7 @@ describe.skipIf(!hasStores)("Clerk", () => {
         await page.getByText("Use the admin key").click();
         await page.getByLabel("Admin key").fill(servers["next start"].adminKey);
         await page.getByRole("button", { name: "Sign in" }).click();
-        await page.waitForURL("**/overview");
+        await page.waitForURL("**/tokens");
       });
       expect(seen).toEqual({ loadedClerk: true, elsewhere: ["clerk.boltvault.invalid"] });
     },
@@ -162,7 +185,18 @@ describe.skipIf(!hasStores)("Clerk", () => {
   test("a person can kill while Postgres is down, on an instance that has never seen them", async () => {
     const id = clerk.signUp("jo@example.com");
     const token = await (await signIn("npm start", id)).makeToken();
+    const owner = servers["npm start"];
+    const { code } = await owner.admin("POST", "/invites", { name: "Jo", role: "admin" });
+    const { token: session, cookie } = await signIn("npm start", id);
+    const { workspaceId } = await (await join(owner.url, code, { cookie })).json();
+    const invited = (host) =>
+      adminClient(servers[host].url, session, { "x-boltvault-workspace": workspaceId });
+    await invited("npm start").admin("GET", "/me");
+    const owners = await owner.makeToken();
     await stores.postgres.stop();
+    expect(await invited("next start").admin("POST", `/tokens/${owners.id}/kill`)).toMatchObject({
+      status: "killed",
+    });
     const jo = await signIn("next start", id);
     const { url } = servers["next start"];
     expect((await visit(`${url}/sign-in`, jo.cookie)).text).toContain("Kill everything");

@@ -56,6 +56,17 @@ const ATTEMPTS = {
     [400, { id: ada.workspace.id }],
   ],
   "workspace.killAll": () => [[200, {}]],
+  "workspaces.list": () => [[200, {}]],
+  "workspaces.create": () => [[200, { name: "b" }]],
+  "members.list": () => [[200, {}]],
+  "members.me": () => [[200, {}]],
+  "members.update": (ada) => [[404, { id: ada.member.id, name: "b" }]],
+  "members.remove": (ada) => [[404, { id: ada.member.id }]],
+  "members.leave": () => [[409, {}]],
+  "members.replaceKey": () => [[409, {}]],
+  "invites.list": () => [[200, {}]],
+  "invites.create": () => [[200, { name: "b" }]],
+  "invites.delete": (ada) => [[404, { id: ada.invite.id }]],
   "aliases.list": () => [[200, {}]],
   "aliases.get": (ada) => [[404, { id: ada.alias.id }]],
   "aliases.create": (ada) => [
@@ -127,6 +138,8 @@ describe.skipIf(!hasStores)("Bob, in his own workspace,", () => {
       price: await admin("PUT", "/prices", PRICE),
       alias: await admin("POST", "/aliases", { ...ALIAS, name }),
       webhook: await admin("POST", "/webhooks", { name, url: provider.url, events: ["target.down"] }),
+      member: await admin("GET", "/me"),
+      invite: await admin("POST", "/invites", { name }),
       managementKey: await admin("POST", "/management-keys", { name }),
     };
     await admin("POST", `/tokens/${records.paused.id}/pause`);

@@ -16,7 +16,7 @@ async function problemsOf(server, secrets) {
   expect((await visit(server.url)).text).toContain("An API key firewall");
   const page = await visit(`${server.url}/sign-in`);
   expect(page.text).toContain("Boltvault is not ready");
-  expect(page.html).not.toContain('name="adminKey"');
+  expect(page.html).not.toContain('name="key"');
   const replies = await Promise.all([server.send("GET", "/tokens"), fetch(`${server.url}/api/ready`)]);
   expect(replies.map(({ status }) => status)).toEqual([503, 503]);
   const [message, ready] = await Promise.all(
@@ -56,7 +56,7 @@ describe.skipIf(!hasStores)("with complete settings", () => {
     await stores.postgres.stop();
     expect(await problemsOf(server, secrets)).toEqual([expect.stringMatching(/reached.*DATABASE_URL/)]);
     expect((await visit(`${server.url}/sign-in`)).text).toContain("Sign in anyway");
-    expect((await visit(`${server.url}/sign-in?anyway=1`)).html).toContain('name="adminKey"');
+    expect((await visit(`${server.url}/sign-in?anyway=1`)).html).toContain('name="key"');
 
     await stores.postgres.start();
     expect(await problemsOf(server, secrets)).toEqual([expect.stringContaining("not migrated")]);

@@ -1,11 +1,11 @@
 export const SECRET = "sk-simulated-0123456789abcdefghijklmnop";
 
 /** Calls to an instance's management API, and shortcuts for what most tests set up. */
-export function adminClient(url, adminKey) {
+export function adminClient(url, adminKey, headers = {}) {
   const send = (method, path, body) =>
     fetch(`${url}/api/admin${path}`, {
       method,
-      headers: { authorization: `Bearer ${adminKey}` },
+      headers: { authorization: `Bearer ${adminKey}`, ...headers },
       body: body === undefined ? undefined : JSON.stringify(body),
     });
 

@@ -1,5 +1,7 @@
 import type { Context } from "../../control/context";
+import { may } from "../../roles";
 import { callProcedure } from "../call-procedure";
+import { permissionFor } from "../permissions";
 import { REST_ROUTES } from "../rest-routes";
 import type { Tool } from "./tool";
 
@@ -19,7 +21,7 @@ export const MANAGEMENT_TOOLS: Record<string, Pick<Tool, "name" | "effect">> = {
 export function managementTools(context: Context): Tool[] {
   return REST_ROUTES.flatMap((route) => {
     const offered = MANAGEMENT_TOOLS[route.procedure];
-    if (!offered) return [];
+    if (!offered || !may(context.role, permissionFor(route.procedure))) return [];
     const run: Tool["run"] = (input) => callProcedure(context, route, input);
     return { ...offered, description: `${route.summary}.`, input: route.input, run };
   });

@@ -1,7 +1,10 @@
 import { z } from "zod";
-import { noInput, timestamp } from "../../control/fields";
+import { noInput, text, timestamp } from "../../control/fields";
+import { pageOf } from "../../control/paging";
+import { createWorkspace } from "../../control/workspace/create";
 import { getWorkspace, workspaceView } from "../../control/workspace/get";
 import { killAll } from "../../control/workspace/kill-all";
+import { listWorkspaces, ownWorkspaceView } from "../../control/workspace/list";
 import { updateWorkspace, updateWorkspaceInput } from "../../control/workspace/update";
 import { route, router } from "../trpc";
 
@@ -18,4 +21,15 @@ export const workspace = router({
     .input(noInput)
     .output(z.object({ killedAt: timestamp }))
     .mutation(({ ctx }) => killAll(ctx)),
+});
+
+export const workspaces = router({
+  list: route("GET", "/workspaces", "List the workspaces that you are in")
+    .input(noInput)
+    .output(pageOf(ownWorkspaceView))
+    .query(({ ctx }) => listWorkspaces(ctx)),
+  create: route("POST", "/workspaces", "Make a workspace, with you as its owner")
+    .input(z.strictObject({ name: text(100) }))
+    .output(ownWorkspaceView)
+    .mutation(({ ctx, input }) => createWorkspace(ctx, input.name)),
 });

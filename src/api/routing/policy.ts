@@ -25,6 +25,7 @@ function unlimitedToken({ id }: Policy["workspace"]): TokenPolicy {
     status: "active",
     generation: 0,
     createdAt: new Date(),
+    memberId: "",
     ancestorIds: [],
     line: [],
     stamp: "",

@@ -24,7 +24,7 @@ export default async function SignInPage({ searchParams }: Props): Promise<React
   if (viewer.kind === "not-set-up") return <SetupProblems lines={viewer.refusal.message} />;
 
   const { runtime } = viewer;
-  const signedIn = viewer.kind === "owner" || viewer.kind === "person";
+  const signedIn = viewer.kind === "signed-in";
   // A link is spent even by someone who is signed in, so that it does not stay live in a terminal.
   if (signedIn && !linkCode) redirect("/start");
   if (!anyway) {

@@ -1,9 +1,8 @@
 import { type Command, Option } from "commander";
 import type { UsageInput } from "../../control/usage/period";
 import { formatCount, formatMoney } from "../../format";
-import { allPages } from "../client/all-pages";
-import { type Api, connect } from "../client/connect";
-import { allKeys, findTokenId } from "../client/find";
+import { connect } from "../client/connect";
+import { findTokenId } from "../client/find";
 import type { ClientOptions } from "../client/locate";
 import { print } from "../terminal/print";
 import { table } from "../terminal/table";
@@ -21,7 +20,7 @@ export function addUsageCommand(program: Command): void {
     .option("--period <time>", "hours or days back, such as 24h or 30d", "7d")
     .addOption(
       new Option("--by <group>", "what a row is")
-        .choices(["model", "provider", "token", "key"])
+        .choices(["model", "provider", "token", "key", "member"])
         .default("model"),
     )
     .option("--token <token>", "one token's alone, by id or name")
@@ -36,11 +35,9 @@ async function usage(options: UsageOptions): Promise<void> {
   if (options.json || items.length === 0)
     return print(options, { items }, `No request in the last ${period}.`);
 
-  const names = await namesOf(api, by);
   const count = (value: number): string => value.toLocaleString("en-US");
   const rows = table(items, {
-    [by.toUpperCase()]: ({ group }) =>
-      names.has(group) ? `${names.get(group)} (${group})` : group || "(none)",
+    [by.toUpperCase()]: ({ group, label }) => (label === group ? group || "(none)" : `${label} (${group})`),
     REQUESTS: (item) => count(item.requests),
     ERRORS: (item) => count(item.errors),
     INPUT: (item) => count(item.inputTokens),
@@ -53,10 +50,4 @@ async function usage(options: UsageOptions): Promise<void> {
     sum("unpriced") > 0 ? ` That leaves out ${formatCount(sum("unpriced"), "request")} with no price.` : "";
   const total = `${formatMoney(sum("costUsd"))} on ${formatCount(sum("requests"), "request")} in the last ${period}.`;
   print(options, { items }, `${rows}\n\n${total}${unpriced}`);
-}
-
-async function namesOf(api: Api, by: UsageOptions["by"]): Promise<Map<string, string>> {
-  if (by === "key") return new Map((await allKeys(api)).map(({ id, label }) => [id, label]));
-  const tokens = by === "token" ? await allPages((page) => api.tokens.list.query(page)) : [];
-  return new Map(tokens.map(({ id, name }) => [id, name]));
 }

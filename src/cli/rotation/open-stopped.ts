@@ -1,6 +1,6 @@
+import { ownerContext } from "../../control/context";
 import { getRotation } from "../../control/rotation/get";
 import { runRotation } from "../../control/rotation/run";
-import { OWNER_WORKSPACE } from "../../db/workspaces";
 import { openRuntime } from "../../runtime/runtime";
 import type { Settings } from "../../runtime/settings";
 import { migrationsFolder } from "../package-root";
@@ -10,6 +10,6 @@ import type { Rotation } from "./reseal-all";
 export async function openStopped(settings: Settings): Promise<Rotation> {
   process.umask(0o077);
   const runtime = await openRuntime(settings, migrationsFolder());
-  const context = { runtime, workspaceId: OWNER_WORKSPACE, actor: "owner" };
+  const context = ownerContext(runtime);
   return { get: () => getRotation(context), run: () => runRotation(context), close: runtime.close };
 }

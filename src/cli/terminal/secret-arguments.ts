@@ -1,7 +1,7 @@
 import { Failure } from "../failure";
 
 const KNOWN_SECRETS = [
-  /\bbv[ta]_[0-9A-Za-z]{20}/,
+  /\bbv[tapi]_[0-9A-Za-z]{20}/,
   /(?<![\w-])(c?sk-|sk_|gsk_|xai-|fw_|tgp_)[\w-]*?(?=[a-z]*[A-Z\d])[A-Za-z\d]{20}/,
   /(?<![\w-])sk-(proj|ant|svcacct|admin)-[\w-]{20}/,
   /\b(AIza[\w-]{30}|A[KS]IA[A-Z\d]{16}\b|ABSK[A-Za-z\d+/]{30})/,

@@ -11,11 +11,12 @@ export function auditRecord(
   targetId: string,
   details: Details = {},
 ): AuditRecord {
-  const { workspaceId, actor } = context;
+  const { workspaceId, actor, memberId } = context;
   return {
     id: newId("aud"),
     workspaceId,
     actor,
+    memberId,
     action,
     targetId,
     details,

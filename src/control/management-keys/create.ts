@@ -11,12 +11,13 @@ export function createManagementKey(
 ): Promise<ManagementKeyView & { key: string }> {
   const { secret, hash, hint } = mintCredential("bva");
   const id = newId("mgk");
+  const { memberId } = context;
   const createdAt = new Date();
   return context.runtime.db.transaction(async (tx) => {
     await tx
       .insert(managementKeys)
-      .values({ id, workspaceId: context.workspaceId, name, hash, hint, createdAt });
+      .values({ id, workspaceId: context.workspaceId, memberId, name, hash, hint, createdAt });
     await writeAudit(tx, context, "management_key.create", id, { name });
-    return { id, name, hint, createdAt: createdAt.toISOString(), key: secret };
+    return { id, name, hint, memberId, createdAt: createdAt.toISOString(), key: secret };
   });
 }

@@ -1,7 +1,8 @@
-import { and, desc, eq } from "drizzle-orm";
+import { and, desc } from "drizzle-orm";
 import { managementKeys } from "../../db/schema";
 import type { Context } from "../context";
 import { afterCursor, type Page, type PageInput, toPage } from "../paging";
+import { reachableKeys } from "./reach";
 import type { ManagementKeyView } from "./view";
 
 export async function listManagementKeys(
@@ -11,11 +12,17 @@ export async function listManagementKeys(
   const rows = await context.runtime.db
     .select()
     .from(managementKeys)
-    .where(and(eq(managementKeys.workspaceId, context.workspaceId), afterCursor(managementKeys.id, input)))
+    .where(and(reachableKeys(context), afterCursor(managementKeys.id, input)))
     .orderBy(desc(managementKeys.id))
     .limit(input.limit + 1);
   return toPage(
-    rows.map(({ id, name, hint, createdAt }) => ({ id, name, hint, createdAt: createdAt.toISOString() })),
+    rows.map(({ id, name, hint, memberId, createdAt }) => ({
+      id,
+      name,
+      hint,
+      memberId,
+      createdAt: createdAt.toISOString(),
+    })),
     input,
   );
 }

@@ -2,7 +2,7 @@ import { and, desc, eq, gt, isNotNull, isNull } from "drizzle-orm";
 import { z } from "zod";
 import { type Attempt, providerKeys, requests, tokens } from "../../db/schema";
 import { toUsd } from "../../pricing/money";
-import type { Context } from "../context";
+import { type Context, inReach } from "../context";
 import { id, modelName, timestamp } from "../fields";
 import { afterCursor, type Page, pageInput, toPage } from "../paging";
 import type { RequestView } from "./view";
@@ -50,6 +50,7 @@ export async function listRequests(
     .where(
       and(
         eq(requests.workspaceId, context.workspaceId),
+        inReach(context, tokens.memberId),
         isNull(requests.attemptOf),
         OUTCOMES[input.outcome],
         ...exact,

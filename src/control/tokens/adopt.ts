@@ -3,8 +3,10 @@ import type { Db } from "../../db/database";
 import { type Token, tokens } from "../../db/schema";
 import { Refusal } from "../../errors";
 import { inheritedFacts } from "../../ledger/scopes";
+import type { Context } from "../context";
 import { descendsFrom, isLive, readAncestors } from "./family";
 import { checkNarrowing } from "./narrowing";
+import { reachableTokens } from "./reach";
 
 /** Generations beneath a root. Each is one more scope in every admit. */
 const DEEPEST_CHILD = 4;
@@ -13,11 +15,11 @@ const MOST_LIVE_DESCENDANTS = 200;
 const MOST_DESCENDANTS_A_DAY = 5000;
 
 /** Places a new token beneath a parent, inside the transaction that stores it. */
-export async function adopt(tx: Db, child: Token, parentId: string): Promise<Token> {
+export async function adopt(tx: Db, context: Context, child: Token, parentId: string): Promise<Token> {
   const [parent] = await tx
     .select()
     .from(tokens)
-    .where(and(eq(tokens.workspaceId, child.workspaceId), eq(tokens.id, parentId)));
+    .where(and(reachableTokens(context), eq(tokens.id, parentId)));
   if (!parent)
     throw new Refusal("invalid_request", `parentId: there is no token ${parentId}. List the tokens.`);
   const above = (await readAncestors(tx, [parent]))(parent);
@@ -33,7 +35,7 @@ export async function adopt(tx: Db, child: Token, parentId: string): Promise<Tok
   }
   checkNarrowing(child, [...above, parent]);
   await checkRoom(tx, parent.ancestorIds[0] ?? parent.id);
-  return { ...child, ancestorIds: [...parent.ancestorIds, parent.id] };
+  return { ...child, memberId: parent.memberId, ancestorIds: [...parent.ancestorIds, parent.id] };
 }
 
 async function checkRoom(tx: Db, rootId: string): Promise<void> {

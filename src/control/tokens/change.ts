@@ -8,6 +8,7 @@ import { announceChange } from "../policy-change";
 import { alreadyKilled } from "../set-status";
 import { readAncestors } from "./family";
 import { getToken } from "./get";
+import { reachableTokens } from "./reach";
 import type { TokenView } from "./view";
 
 /** A transaction that changes a live token's row, and makes every instance reload it. */
@@ -16,7 +17,7 @@ export async function changeToken(
   id: string,
   change: (tx: Db, token: Token) => Promise<Partial<Token>>,
 ): Promise<TokenView> {
-  const row = and(eq(tokens.workspaceId, context.workspaceId), eq(tokens.id, id));
+  const row = and(reachableTokens(context), eq(tokens.id, id));
   await context.runtime.db.transaction(async (tx) => {
     const [token = notFound("token", id)] = await tx.select().from(tokens).where(row).for("no key update");
     if (inheritedFacts(token, (await readAncestors(tx, [token]))(token)).status === "killed")

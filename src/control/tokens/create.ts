@@ -35,13 +35,14 @@ export async function createToken(
     expiresAt: input.expiresAt ? new Date(input.expiresAt) : null,
     status: "active",
     generation,
+    memberId: context.memberId,
     ancestorIds: [],
     createdAt: new Date(),
   };
 
   await runtime.db.transaction(async (tx) => {
     await checkKeyIds(tx, workspaceId, input.keyIds);
-    await tx.insert(tokens).values(input.parentId ? await adopt(tx, token, input.parentId) : token);
+    await tx.insert(tokens).values(input.parentId ? await adopt(tx, context, token, input.parentId) : token);
     await writeAudit(tx, context, "token.create", token.id, input);
   });
   return { ...(await getToken(context, token.id)), token: secret };

@@ -3,18 +3,14 @@ import { z } from "zod";
 import type { Db } from "../../db/database";
 import { providerKeys } from "../../db/schema";
 import { Refusal } from "../../errors";
-import { id, text } from "../fields";
+import { futureTime, id, text } from "../fields";
 import { allowList, tokenLimits } from "../limits-schema";
 
 export const tokenInput = z.strictObject({
   name: text(100),
   limits: tokenLimits.optional(),
   keyIds: allowList(id).nullish().describe("The vault keys that it may use. Without this, every key."),
-  expiresAt: z.iso
-    .datetime({ offset: true, error: "must be a time with its zone, such as 2030-01-31T12:00:00Z" })
-    .refine((time) => !(Date.parse(time) <= Date.now()), "is in the past")
-    .refine((time) => !(Date.parse(time) >= Date.UTC(10_000, 0)), "is too far away")
-    .nullish(),
+  expiresAt: futureTime.nullish(),
 });
 
 export async function checkKeyIds(

@@ -5,6 +5,7 @@ import { toUsd } from "../../pricing/money";
 import type { Context } from "../context";
 import type { Page } from "../paging";
 import { total } from "../usage/period";
+import { reachableTokens } from "./reach";
 import { tokenView, viewTokens } from "./view";
 
 const MINUTE_MS = 60_000;
@@ -43,7 +44,7 @@ export async function listActiveTokens(context: Context): Promise<Page<z.infer<t
   const rows = await runtime.db
     .select()
     .from(tokens)
-    .where(and(eq(tokens.workspaceId, workspaceId), eq(tokens.status, "active")))
+    .where(and(reachableTokens(context), eq(tokens.status, "active")))
     .orderBy(...(use.size > 0 ? [sql`${inArray(tokens.id, [...use.keys()])} desc`] : []), desc(tokens.id))
     .limit(MOST_TOKENS);
 

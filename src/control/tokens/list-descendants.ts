@@ -1,9 +1,10 @@
-import { and, desc, eq } from "drizzle-orm";
+import { and, desc } from "drizzle-orm";
 import { tokens } from "../../db/schema";
 import type { Context } from "../context";
 import type { Page } from "../paging";
 import { descendsFrom, isLive } from "./family";
 import { getToken } from "./get";
+import { reachableTokens } from "./reach";
 import { type TokenView, viewTokens } from "./view";
 
 const MOST_SHOWN = 300;
@@ -14,7 +15,7 @@ export async function listDescendants(context: Context, id: string): Promise<Pag
   const rows = await context.runtime.db
     .select()
     .from(tokens)
-    .where(and(eq(tokens.workspaceId, context.workspaceId), descendsFrom(id)))
+    .where(and(reachableTokens(context), descendsFrom(id)))
     .orderBy(desc(isLive()), desc(tokens.id))
     .limit(MOST_SHOWN);
   return { items: await viewTokens(context, rows), nextCursor: null };

@@ -5,6 +5,7 @@ import type { Context } from "../context";
 import { id, text } from "../fields";
 import { afterCursor, type Page, pageInput, toPage } from "../paging";
 import { isChildOf, isLive } from "./family";
+import { reachableTokens } from "./reach";
 import { type TokenView, viewTokens } from "./view";
 
 export const listTokensInput = pageInput.extend({
@@ -13,6 +14,7 @@ export const listTokensInput = pageInput.extend({
     .optional()
     .describe("True for active and paused tokens; false for killed and expired ones."),
   parentId: id.optional().describe("For the children of one token."),
+  memberId: id.optional(),
   query: text(100).optional().describe("Part of a name."),
 });
 
@@ -21,6 +23,7 @@ export async function listTokens(
   input: z.infer<typeof listTokensInput>,
 ): Promise<Page<TokenView>> {
   const filters = [
+    input.memberId === undefined ? undefined : eq(tokens.memberId, input.memberId),
     input.live === undefined ? undefined : eq(isLive(), input.live),
     input.parentId === undefined ? undefined : isChildOf(input.parentId),
     input.query === undefined ? undefined : sql`strpos(lower(${tokens.name}), lower(${input.query})) > 0`,
@@ -28,7 +31,7 @@ export async function listTokens(
   const rows = await context.runtime.db
     .select()
     .from(tokens)
-    .where(and(eq(tokens.workspaceId, context.workspaceId), ...filters, afterCursor(tokens.id, input)))
+    .where(and(reachableTokens(context), ...filters, afterCursor(tokens.id, input)))
     .orderBy(desc(tokens.id))
     .limit(input.limit + 1);
   const { items, nextCursor } = toPage(rows, input);

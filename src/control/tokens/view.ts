@@ -2,10 +2,11 @@ import { inArray, max } from "drizzle-orm";
 import { z } from "zod";
 import { type Token, usageHours } from "../../db/schema";
 import { scopeKey } from "../../ledger/ledger";
-import { inheritedFacts, lineOf, spendReport, tokenStatus } from "../../ledger/scopes";
+import { inheritedFacts, lineOf, linksOf, spendReport, tokenStatus } from "../../ledger/scopes";
 import type { Context } from "../context";
 import { timestamp } from "../fields";
 import { spendView, tokenLimits } from "../limits-schema";
+import { namesOf } from "../names";
 import { notFound } from "../not-found";
 import { readAncestors } from "./family";
 
@@ -15,11 +16,13 @@ export const tokenView = z
     name: z.string(),
     hint: z.string(),
     status: z.enum(["active", "paused", "killed", "expired"]),
+    memberId: z.string(),
+    memberName: z.string(),
     parentId: z.string().nullable(),
     pausedById: z
       .string()
       .nullable()
-      .describe("The token whose pause holds this one: itself, or an ancestor."),
+      .describe("Whose pause holds it: its own, an ancestor's, or that of a member who is a viewer."),
     limits: tokenLimits,
     keyIds: z.array(z.string()).nullable(),
     ...spendView.shape,
@@ -39,6 +42,11 @@ export async function viewTokens({ runtime, workspaceId }: Context, rows: Token[
   const [workspace, ...read] = await runtime.books.states([scopeKey(workspaceId), ...keys]);
   const states = new Map(keys.map((key, index) => [key, read[index]]));
   const ancestorsOf = await readAncestors(runtime.db, rows);
+  const memberNames = await namesOf(
+    runtime.db,
+    "member",
+    rows.map(({ memberId }) => memberId),
+  );
   const uses = await runtime.db
     .select({ id: usageHours.tokenId, at: max(usageHours.lastAt) })
     .from(usageHours)
@@ -51,7 +59,7 @@ export async function viewTokens({ runtime, workspaceId }: Context, rows: Token[
     const line = lineOf(token).map((key) => states.get(key) ?? notFound("token", id));
     const state = line.at(-1) ?? notFound("token", id);
     const facts = inheritedFacts(token, ancestorsOf(token));
-    const pauser = [...token.ancestorIds, id].find(
+    const pauser = linksOf(token).find(
       (link) => states.get(scopeKey(workspaceId, link))?.status === "paused",
     );
     return {
@@ -59,6 +67,8 @@ export async function viewTokens({ runtime, workspaceId }: Context, rows: Token[
       name,
       hint,
       status: tokenStatus(facts, line, workspace ?? notFound("workspace", workspaceId)),
+      memberId: token.memberId,
+      memberName: memberNames.get(token.memberId) ?? "",
       parentId: token.ancestorIds.at(-1) ?? null,
       pausedById: pauser ?? null,
       limits,

@@ -1,14 +1,16 @@
-import { desc } from "drizzle-orm";
+import { and, desc, eq } from "drizzle-orm";
 import { z } from "zod";
-import { usageHours } from "../../db/schema";
+import { tokens, usageHours } from "../../db/schema";
 import { toUsd } from "../../pricing/money";
-import type { Context } from "../context";
+import { type Context, inReach } from "../context";
+import { namesOf } from "../names";
 import { tokenCountsView } from "../requests/view";
 import { GROUPS, hoursSince, periodStart, total, type UsageInput } from "./period";
 
 export const usageView = z
   .object({
-    group: z.string().describe("The model, the provider, or the id of the token or key."),
+    group: z.string().describe("The model, the provider, or the id of the token, key or member."),
+    label: z.string().describe("Its name."),
     requests: z.int(),
     errors: z.int(),
     unpriced: z.int().describe("Requests whose cost is unknown, and so is not in `costUsd`."),
@@ -19,9 +21,10 @@ export const usageView = z
 
 /** Totals since the start of the hour in which the period began, dearest first. */
 export async function getUsage(
-  { runtime, workspaceId }: Context,
+  context: Context,
   { period, groupBy, tokenId }: UsageInput,
 ): Promise<{ items: z.infer<typeof usageView>[]; nextCursor: null }> {
+  const { runtime, workspaceId } = context;
   await runtime.books.drain();
   const rows = await runtime.db
     .select({
@@ -37,8 +40,21 @@ export async function getUsage(
       costNanos: total(usageHours.costNanos),
     })
     .from(usageHours)
-    .where(hoursSince(workspaceId, periodStart(period), tokenId))
+    .innerJoin(tokens, eq(tokens.id, usageHours.tokenId))
+    .where(and(hoursSince(workspaceId, periodStart(period), tokenId), inReach(context, tokens.memberId)))
     .groupBy(GROUPS[groupBy])
     .orderBy(desc(total(usageHours.costNanos)));
-  return { items: rows.map((row) => ({ ...row, costUsd: toUsd(row.costNanos) })), nextCursor: null };
+  const names = await namesOf(
+    runtime.db,
+    groupBy,
+    rows.map(({ group }) => group),
+  );
+  return {
+    items: rows.map((row) => ({
+      ...row,
+      label: names.get(row.group) ?? row.group,
+      costUsd: toUsd(row.costNanos),
+    })),
+    nextCursor: null,
+  };
 }

@@ -1,7 +1,7 @@
 import { and, eq, gte, type SQL, sql } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import { z } from "zod";
-import { usageHours } from "../../db/schema";
+import { tokens, usageHours } from "../../db/schema";
 import { windowStart } from "../../ledger/windows";
 import { id } from "../fields";
 
@@ -15,7 +15,7 @@ export const periodInput = z.strictObject({
 });
 
 export const usageInput = periodInput.extend({
-  groupBy: z.enum(["model", "provider", "token", "key"]).default("model"),
+  groupBy: z.enum(["model", "provider", "token", "key", "member"]).default("model"),
   tokenId: id.optional(),
 });
 export type UsageInput = z.infer<typeof usageInput>;
@@ -25,6 +25,7 @@ export const GROUPS = {
   provider: usageHours.provider,
   token: usageHours.tokenId,
   key: usageHours.keyId,
+  member: tokens.memberId,
 };
 
 export function periodHours(period: string): number {

@@ -1,11 +1,11 @@
-import { inArray, sql } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
 import { z } from "zod";
-import type { Db } from "../../db/database";
-import { providerKeys, tokens, usageHours } from "../../db/schema";
+import { tokens, usageHours } from "../../db/schema";
 import { windowStart } from "../../ledger/windows";
 import { toUsd } from "../../pricing/money";
-import type { Context } from "../context";
+import { type Context, inReach } from "../context";
 import { timestamp } from "../fields";
+import { namesOf } from "../names";
 import { GROUPS, HOUR_MS, hoursSince, periodHours, periodStart, total, type UsageInput } from "./period";
 
 const NAMED_GROUPS = 5;
@@ -24,10 +24,8 @@ export const seriesView = z
   .meta({ id: "UsageSeries" });
 
 /** Spend over time, with a point for every UTC hour or day of the period. */
-export async function getSeries(
-  { runtime, workspaceId }: Context,
-  input: UsageInput,
-): Promise<z.infer<typeof seriesView>> {
+export async function getSeries(context: Context, input: UsageInput): Promise<z.infer<typeof seriesView>> {
+  const { runtime, workspaceId } = context;
   const step = periodHours(input.period) > LONGEST_BY_HOUR ? "day" : "hour";
   const stepMs = step === "day" ? 24 * HOUR_MS : HOUR_MS;
   const since = periodStart(input.period);
@@ -42,7 +40,8 @@ export async function getSeries(
       nanos: total(usageHours.costNanos),
     })
     .from(usageHours)
-    .where(hoursSince(workspaceId, since, input.tokenId))
+    .innerJoin(tokens, eq(tokens.id, usageHours.tokenId))
+    .where(and(hoursSince(workspaceId, since, input.tokenId), inReach(context, tokens.memberId)))
     .groupBy(sql`1, 2`)
     .having(sql`${total(usageHours.costNanos)} > 0`);
 
@@ -60,7 +59,7 @@ export async function getSeries(
     const point = grid[index];
     if (point) point[column] = (point[column] ?? 0) + nanos;
   }
-  const labels = await labelsOf(runtime.db, input.groupBy, named);
+  const labels = await namesOf(runtime.db, input.groupBy, named);
   return {
     step,
     groups: columns.map((group, column) => ({
@@ -73,11 +72,4 @@ export async function getSeries(
       costUsd: point.map(toUsd),
     })),
   };
-}
-
-async function labelsOf(db: Db, groupBy: UsageInput["groupBy"], ids: string[]): Promise<Map<string, string>> {
-  if (groupBy !== "token" && groupBy !== "key") return new Map();
-  const [table, label] = groupBy === "token" ? [tokens, tokens.name] : [providerKeys, providerKeys.label];
-  const rows = await db.select({ id: table.id, label }).from(table).where(inArray(table.id, ids));
-  return new Map(rows.map((row) => [row.id, row.label]));
 }

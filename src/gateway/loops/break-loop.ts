@@ -41,6 +41,7 @@ export async function breakLoop(
     id: newId("aud"),
     workspaceId,
     actor: "loop breaker",
+    memberId: null,
     action: "token.loop",
     targetId,
     details,

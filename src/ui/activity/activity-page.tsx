@@ -68,10 +68,11 @@ function deedCell(entry: Entry): ReactNode {
   );
 }
 
-function actorCell({ actor }: Entry): ReactNode {
+function actorCell({ actor, memberName }: Entry): ReactNode {
   return (
     <div title={actor} className="truncate">
       {actor === "owner" ? "The admin key" : actor.replace(/\(mgk_\w+\)$/, "(management key)")}
+      {/\((mgk|tok)_\w+\)$/.test(actor) && <div className="truncate text-xs">for {memberName}</div>}
     </div>
   );
 }

@@ -4,6 +4,7 @@ import { Bell, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api } from "../data/api";
 import { useList } from "../data/lists";
+import { Allowed } from "../kit/allowed";
 import { Button } from "../kit/button";
 import { EmptyState } from "../kit/empty-state";
 import { PageHeader } from "../kit/page-header";
@@ -36,7 +37,11 @@ const COLUMNS: Column<Webhook>[] = [
   {
     header: "Actions",
     className: "text-right lg:w-36",
-    cell: (webhook) => <WebhookActions webhook={webhook} />,
+    cell: (webhook) => (
+      <Allowed to="administer">
+        <WebhookActions webhook={webhook} />
+      </Allowed>
+    ),
   },
 ];
 
@@ -46,10 +51,12 @@ export function AlertsPage(): ReactNode {
   return (
     <>
       <PageHeader title="Alerts" text="Hear of budgets, loops, kills and failing providers as they happen.">
-        <Button variant="primary" onClick={() => setAdding(true)}>
-          <Plus />
-          Add webhook
-        </Button>
+        <Allowed to="administer">
+          <Button variant="primary" onClick={() => setAdding(true)}>
+            <Plus />
+            Add webhook
+          </Button>
+        </Allowed>
       </PageHeader>
       <div className="space-y-6">
         <PagedTable
@@ -62,7 +69,9 @@ export function AlertsPage(): ReactNode {
               title="No alerts are sent yet"
               text="Paste a Slack or Discord webhook URL, or that of your own server."
             >
-              <Button onClick={() => setAdding(true)}>Add your first webhook</Button>
+              <Allowed to="administer">
+                <Button onClick={() => setAdding(true)}>Add your first webhook</Button>
+              </Allowed>
             </EmptyState>
           }
         />

@@ -56,7 +56,7 @@ export function NameCell({ name, hint }: { name: string; hint: string }): ReactN
       <div title={name} className="truncate text-sm font-medium">
         {name}
       </div>
-      <div className="font-mono text-xs text-muted">{hint}</div>
+      <div className="truncate font-mono text-xs text-muted">{hint}</div>
     </>
   );
 }

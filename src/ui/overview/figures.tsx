@@ -17,6 +17,7 @@ const PERIODS = [
 
 const GROUPS = [
   { value: "token", label: "Token" },
+  { value: "member", label: "Member" },
   { value: "model", label: "Model" },
   { value: "provider", label: "Provider" },
 ] as const;

@@ -1,5 +1,6 @@
 import { objectOf, objectsOf, parseObject, textOf } from "../../wire/lenient";
 import { SseSplitter } from "../../wire/sse";
+import { workspaceHeader } from "../data/api";
 
 export interface Chat {
   tokenId: string;
@@ -16,7 +17,7 @@ export async function* streamChat(
 ): AsyncGenerator<ChatEvent> {
   const response = await fetch(`/api/playground?${new URLSearchParams({ id: tokenId })}`, {
     method: "POST",
-    headers: { "content-type": "application/json" },
+    headers: { "content-type": "application/json", ...workspaceHeader },
     body: JSON.stringify({ ...chat, stream: true }),
     signal,
   }).catch(lostConnection);

@@ -3,6 +3,7 @@ import { useQueryState } from "nuqs";
 import { type ReactNode, useEffect, useState } from "react";
 import { api, type Outputs } from "../data/api";
 import { useFilteredList } from "../data/filtered-list";
+import { Allowed } from "../kit/allowed";
 import { Button } from "../kit/button";
 import { EmptyState } from "../kit/empty-state";
 import { Input } from "../kit/field";
@@ -37,7 +38,11 @@ export function Catalogue({ ownPrices, onPrice }: Props): ReactNode {
   });
   const columns = rateColumns((entry: Entry) => {
     const own = ownPrices.find(({ provider, model }) => provider === entry.provider && model === entry.model);
-    return <Button onClick={() => onPrice(own ?? entry)}>{own ? "Edit yours" : "Override"}</Button>;
+    return (
+      <Allowed to="administer">
+        <Button onClick={() => onPrice(own ?? entry)}>{own ? "Edit yours" : "Override"}</Button>
+      </Allowed>
+    );
   });
 
   return (
@@ -65,7 +70,9 @@ export function Catalogue({ ownPrices, onPrice }: Props): ReactNode {
               title="No model matches"
               text="The catalogue does not list it, but you can give it a price of your own."
             >
-              <Button onClick={() => onPrice({})}>Add a price</Button>
+              <Allowed to="administer">
+                <Button onClick={() => onPrice({})}>Add a price</Button>
+              </Allowed>
             </EmptyState>
           )
         }

@@ -2,6 +2,7 @@ import { useMutation, useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { toast } from "sonner";
 import { api } from "../data/api";
+import { Allowed } from "../kit/allowed";
 import { Button } from "../kit/button";
 import { Card, Skeleton } from "../kit/card";
 import { FormDialog } from "../kit/dialog";
@@ -25,7 +26,9 @@ export function FallbackPrice(): ReactNode {
   }
   const actions = (
     <div className="flex gap-1.5">
-      <Button onClick={() => setEditing(true)}>{price ? "Edit fallback" : "Set fallback"}</Button>
+      <Allowed to="administer">
+        <Button onClick={() => setEditing(true)}>{price ? "Edit fallback" : "Set fallback"}</Button>
+      </Allowed>
       {price && (
         <RemovePrice
           what="the fallback price"

@@ -3,6 +3,7 @@ import { Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { toast } from "sonner";
 import { AlertDialog } from "../kit/alert-dialog";
+import { Allowed } from "../kit/allowed";
 import { Button } from "../kit/button";
 
 interface Props {
@@ -28,9 +29,11 @@ export function RemovePrice({ what, consequence, remove }: Props): ReactNode {
   };
   return (
     <>
-      <Button variant="ghost" aria-label={`Remove ${what}`} onClick={ask}>
-        <Trash2 />
-      </Button>
+      <Allowed to="administer">
+        <Button variant="ghost" aria-label={`Remove ${what}`} onClick={ask}>
+          <Trash2 />
+        </Button>
+      </Allowed>
       {asking && (
         <AlertDialog
           title={`Remove ${what}?`}

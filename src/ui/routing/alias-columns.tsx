@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { formatCount } from "../../format";
 import type { Key } from "../data/api";
+import { Allowed } from "../kit/allowed";
 import { Button } from "../kit/button";
 import type { Column } from "../kit/table";
 import { DeleteAlias } from "./delete-alias";
@@ -37,12 +38,14 @@ export function aliasColumns(
       header: "Actions",
       className: "text-right max-lg:order-1 lg:w-32",
       cell: (alias) => (
-        <div className="flex justify-end gap-1.5">
-          <Button aria-label={`Edit ${alias.name}`} onClick={() => onEdit(alias)}>
-            Edit
-          </Button>
-          <DeleteAlias alias={alias} />
-        </div>
+        <Allowed to="administer">
+          <div className="flex justify-end gap-1.5">
+            <Button aria-label={`Edit ${alias.name}`} onClick={() => onEdit(alias)}>
+              Edit
+            </Button>
+            <DeleteAlias alias={alias} />
+          </div>
+        </Allowed>
       ),
     },
   ];

@@ -4,6 +4,7 @@ import { toast } from "sonner";
 import { formatCount } from "../../format";
 import { api } from "../data/api";
 import { AlertDialog } from "../kit/alert-dialog";
+import { Allowed } from "../kit/allowed";
 import { Button } from "../kit/button";
 import { Card } from "../kit/card";
 import { Loaded } from "../kit/loaded";
@@ -46,7 +47,9 @@ function Purge(): ReactNode {
   };
   return (
     <>
-      <Button onClick={ask}>Purge</Button>
+      <Allowed to="administer">
+        <Button onClick={ask}>Purge</Button>
+      </Allowed>
       {asking && (
         <AlertDialog
           title="Purge the cache?"

@@ -6,6 +6,7 @@ import { type ReactNode, useState } from "react";
 import { api } from "../data/api";
 import { useKeys, useList } from "../data/lists";
 import { useLive } from "../data/live";
+import { Allowed } from "../kit/allowed";
 import { Button } from "../kit/button";
 import { EmptyState } from "../kit/empty-state";
 import { PageHeader } from "../kit/page-header";
@@ -31,10 +32,12 @@ export function RoutingPage(): ReactNode {
   return (
     <>
       <PageHeader title="Routing" text="Where a model name goes, and what takes over when a provider fails.">
-        <Button variant="primary" onClick={() => setEditing("new")}>
-          <Plus />
-          New alias
-        </Button>
+        <Allowed to="administer">
+          <Button variant="primary" onClick={() => setEditing("new")}>
+            <Plus />
+            New alias
+          </Button>
+        </Allowed>
       </PageHeader>
       <div className="space-y-6">
         <PagedTable
@@ -47,7 +50,9 @@ export function RoutingPage(): ReactNode {
               title="No aliases yet"
               text="An alias such as “smart” stands for several models. When one fails, the next takes the request."
             >
-              <Button onClick={() => setEditing("new")}>Make an alias</Button>
+              <Allowed to="administer">
+                <Button onClick={() => setEditing("new")}>Make an alias</Button>
+              </Allowed>
             </EmptyState>
           }
         />

@@ -1,19 +1,32 @@
 import { reach } from "../data/reach";
 
-export type Proof = { adminKey: string } | { code: string };
+export type Proof = { key: string } | { code: string };
 
-export function signIn(proof: Proof): Promise<void> {
-  const headers = { "content-type": "application/json" };
-  return changeSession({ method: "POST", headers, body: JSON.stringify(proof) });
+export interface Joined {
+  workspaceId: string;
+  /** A newcomer's personal key. */
+  key: string | null;
 }
 
-export function signOut(): Promise<void> {
-  return changeSession({ method: "DELETE" });
+export async function signIn(proof: Proof): Promise<void> {
+  await send("POST", "/api/session", proof);
 }
 
-async function changeSession(init: RequestInit): Promise<void> {
-  const response = await reach("/api/session", init);
-  if (response.ok) return;
+export async function signOut(): Promise<void> {
+  await send("DELETE", "/api/session");
+}
+
+export async function join(code: string): Promise<Joined> {
+  return (await send("POST", "/api/join", { code })).json();
+}
+
+async function send(method: string, path: string, body?: object): Promise<Response> {
+  const response = await reach(path, {
+    method,
+    headers: { "content-type": "application/json" },
+    body: JSON.stringify(body),
+  });
+  if (response.ok) return response;
   const { error }: { error: { message: string } } = await response.json();
   throw new Error(error.message);
 }

@@ -46,20 +46,21 @@ export function SignInForm({ linkCode, signedIn }: Props): ReactNode {
       className="flex flex-col gap-4 rounded-xl border bg-surface p-6 shadow-xs"
       onSubmit={(event) => {
         event.preventDefault();
-        attempt({ adminKey: String(new FormData(event.currentTarget).get("adminKey")) });
+        attempt({ key: String(new FormData(event.currentTarget).get("key")) });
       }}
     >
       <InputField
-        label="Admin key"
-        name="adminKey"
+        label="Admin key or personal key"
+        name="key"
         type="password"
         autoComplete="current-password"
         required
         autoFocus
         hint={
           <>
-            It is <code>ADMIN_KEY</code>, from the server’s environment or from <code>secrets.env</code> in
-            its data folder (<code>~/.boltvault</code> by default).
+            The admin key is <code>ADMIN_KEY</code>, from the server’s environment or from{" "}
+            <code>secrets.env</code> in its data folder (<code>~/.boltvault</code> by default). A personal key
+            comes with an invitation.
           </>
         }
       />

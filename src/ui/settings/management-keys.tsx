@@ -45,7 +45,7 @@ export function ManagementKeys(): ReactNode {
   return (
     <Card
       title="Management keys"
-      text="For scripts. One can do all that this dashboard does."
+      text="For scripts. One can do what its maker can, in this workspace."
       action={
         <Button onClick={() => setMaking(true)}>
           <Plus />

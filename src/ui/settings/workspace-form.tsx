@@ -2,12 +2,13 @@ import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { toast } from "sonner";
 import { api, type Outputs } from "../data/api";
+import { Allowed } from "../kit/allowed";
 import { Button } from "../kit/button";
 import { ErrorNote } from "../kit/error-note";
 import { InputField } from "../kit/field";
 import { BudgetFields } from "../tokens/budget-fields";
 import { COUNTS } from "../tokens/limit-labels";
-import { type LimitsDraft, limitsInput, STARTING_LIMITS } from "../tokens/limits-draft";
+import { budgetDrafts, type LimitsDraft, limitsInput, STARTING_LIMITS } from "../tokens/limits-draft";
 
 const WORKSPACE_COUNTS = COUNTS.filter((count) => count[0] !== "maxOutputTokens");
 
@@ -15,11 +16,10 @@ type Workspace = Outputs["workspace"]["get"];
 
 /** A token's draft, of which the budgets and the counts alone are shown and saved. */
 function draftOf({ limits }: Workspace): LimitsDraft {
-  const budgets = limits.budgets?.map((budget) => ({ ...budget, usd: String(budget.usd) })) ?? [];
   return {
     ...STARTING_LIMITS,
     ...Object.fromEntries(WORKSPACE_COUNTS.map(([name]) => [name, String(limits[name] ?? "")])),
-    budgets: budgets.length > 0 ? budgets : [{ usd: "", period: "day" }],
+    budgets: budgetDrafts(limits.budgets, "day"),
   };
 }
 
@@ -58,9 +58,11 @@ export function WorkspaceForm({ saved }: { saved: Workspace }): ReactNode {
         ))}
       </div>
       {saving.error && <ErrorNote>{saving.error.message}</ErrorNote>}
-      <Button type="submit" variant="primary" busy={saving.isPending} className="self-end">
-        Save changes
-      </Button>
+      <Allowed to="administer">
+        <Button type="submit" variant="primary" busy={saving.isPending} className="self-end">
+          Save changes
+        </Button>
+      </Allowed>
     </form>
   );
 }

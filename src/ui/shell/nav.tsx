@@ -6,24 +6,29 @@ import {
   History,
   KeyRound,
   LockKeyhole,
+  type LucideIcon,
   ScrollText,
   Settings,
   Split,
+  Users,
 } from "lucide-react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
+import { may, type Permission } from "../../roles";
+import { useAccess } from "../data/access";
 
-const PAGES = [
-  { href: "/overview", label: "Overview", icon: Gauge },
+const PAGES: { href: string; label: string; icon: LucideIcon; needs?: Permission }[] = [
+  { href: "/overview", label: "Overview", icon: Gauge, needs: "oversee" },
   { href: "/tokens", label: "Tokens", icon: KeyRound },
   { href: "/vault", label: "Vault", icon: LockKeyhole },
   { href: "/routing", label: "Routing", icon: Split },
   { href: "/requests", label: "Requests", icon: ScrollText },
   { href: "/prices", label: "Prices", icon: CircleDollarSign },
-  { href: "/playground", label: "Playground", icon: FlaskConical },
-  { href: "/alerts", label: "Alerts", icon: Bell },
-  { href: "/activity", label: "Activity", icon: History },
+  { href: "/playground", label: "Playground", icon: FlaskConical, needs: "build" },
+  { href: "/alerts", label: "Alerts", icon: Bell, needs: "oversee" },
+  { href: "/team", label: "Team", icon: Users },
+  { href: "/activity", label: "Activity", icon: History, needs: "oversee" },
   { href: "/settings", label: "Settings", icon: Settings },
 ];
 
@@ -36,12 +41,13 @@ function reveal(link: HTMLElement | null): void {
 /** A column in the sidebar, and on a phone a strip that scrolls sideways. */
 export function Nav(): ReactNode {
   const path = usePathname();
+  const { role } = useAccess();
   return (
     <nav
       aria-label="Main"
       className="flex gap-0.5 overflow-auto p-1 max-md:order-last max-md:w-full md:flex-1 md:flex-col"
     >
-      {PAGES.map(({ href, label, icon: Icon }) => (
+      {PAGES.filter(({ needs }) => !needs || may(role, needs)).map(({ href, label, icon: Icon }) => (
         <Link
           key={href}
           href={href}

@@ -1,6 +1,7 @@
 import { Pencil } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { Token } from "../data/api";
+import { Allowed } from "../kit/allowed";
 import { Button } from "../kit/button";
 import { EditTokenDialog } from "./edit-token-dialog";
 
@@ -9,10 +10,12 @@ export function EditButton({ token, label }: { token: Token; label: string }): R
   if (token.status === "killed") return null;
   return (
     <>
-      <Button aria-label={label} onClick={() => setEditing(true)}>
-        <Pencil />
-        Edit
-      </Button>
+      <Allowed to="build">
+        <Button aria-label={label} onClick={() => setEditing(true)}>
+          <Pencil />
+          Edit
+        </Button>
+      </Allowed>
       {editing && <EditTokenDialog token={token} onClose={() => setEditing(false)} />}
     </>
   );

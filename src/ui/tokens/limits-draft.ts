@@ -1,5 +1,5 @@
 import { splitList } from "../../format";
-import type { EndpointName, Period } from "../../limits";
+import type { Budget, EndpointName, Period } from "../../limits";
 import type { Inputs, Token } from "../data/api";
 
 export interface BudgetDraft {
@@ -44,9 +44,8 @@ export const STARTING_LIMITS: LimitsDraft = {
 };
 
 export function draftOf({ limits, keyIds }: Token): LimitsDraft {
-  const budgets = limits.budgets?.map(({ usd, period }) => ({ usd: String(usd), period })) ?? [];
   return {
-    budgets: budgets.length > 0 ? budgets : [{ usd: "", period: "total" }],
+    budgets: budgetDrafts(limits.budgets, "total"),
     rpm: String(limits.rpm ?? ""),
     rpd: String(limits.rpd ?? ""),
     tpm: String(limits.tpm ?? ""),
@@ -68,10 +67,9 @@ const list = <Item>(items: Item[]): Item[] | null => (items.length > 0 ? items :
 
 /** A blank becomes `null`, which means no limit both when a token is made and when it is changed. */
 export function limitsInput(draft: LimitsDraft): Pick<Inputs["tokens"]["create"], "limits" | "keyIds"> {
-  const budgets = draft.budgets.filter(({ usd }) => usd !== "");
   return {
     limits: {
-      budgets: list(budgets.map(({ usd, period }) => ({ usd: Number(usd), period }))),
+      budgets: budgetsInput(draft.budgets),
       rpm: count(draft.rpm),
       rpd: count(draft.rpd),
       tpm: count(draft.tpm),
@@ -87,4 +85,17 @@ export function limitsInput(draft: LimitsDraft): Pick<Inputs["tokens"]["create"]
     },
     keyIds: list(draft.keyIds),
   };
+}
+
+/** With no budget there is one blank row to type in. */
+export function budgetDrafts(budgets: Budget[] | null | undefined, blank: Period): BudgetDraft[] {
+  return budgets?.length
+    ? budgets.map(({ usd, period }) => ({ usd: String(usd), period }))
+    : [{ usd: "", period: blank }];
+}
+
+export function budgetsInput(drafts: BudgetDraft[]): Budget[] | null {
+  return list(
+    drafts.filter(({ usd }) => usd !== "").map(({ usd, period }) => ({ usd: Number(usd), period })),
+  );
 }

@@ -1,6 +1,7 @@
 import { Archive, KeyRound, LockKeyhole, SearchX } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { isLive, useKeys } from "../data/lists";
+import { Allowed } from "../kit/allowed";
 import { Button } from "../kit/button";
 import { EmptyState } from "../kit/empty-state";
 import { TableSkeleton } from "../kit/table";
@@ -39,7 +40,9 @@ export function NoTokens({ status, search, onClear, onCreate }: Props): ReactNod
         title="Start with a provider key"
         text="Put a key in the vault. Then make a token with a budget, and give that to your agent in its place."
       >
-        <Button onClick={() => setAddingKey(true)}>Add your first key</Button>
+        <Allowed to="administer">
+          <Button onClick={() => setAddingKey(true)}>Add your first key</Button>
+        </Allowed>
         {addingKey && <AddKeyDialog onClose={() => setAddingKey(false)} />}
       </EmptyState>
     );
@@ -50,7 +53,9 @@ export function NoTokens({ status, search, onClear, onCreate }: Props): ReactNod
       title="No live tokens"
       text="A token reaches every model in your vault, stops at its budget, and can be killed at any moment."
     >
-      <Button onClick={onCreate}>Make a token</Button>
+      <Allowed to="build">
+        <Button onClick={onCreate}>Make a token</Button>
+      </Allowed>
     </EmptyState>
   );
 }

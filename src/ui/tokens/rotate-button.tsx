@@ -3,6 +3,7 @@ import { RefreshCw } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api, type Token } from "../data/api";
 import { AlertDialog } from "../kit/alert-dialog";
+import { Allowed } from "../kit/allowed";
 import { Button } from "../kit/button";
 import { NewTokenDialog } from "./new-token-dialog";
 
@@ -17,10 +18,12 @@ export function RotateButton({ token: { id, name } }: { token: Token }): ReactNo
   };
   return (
     <>
-      <Button onClick={() => setAsking(true)}>
-        <RefreshCw />
-        Rotate
-      </Button>
+      <Allowed to="build">
+        <Button onClick={() => setAsking(true)}>
+          <RefreshCw />
+          Rotate
+        </Button>
+      </Allowed>
       {asking && !rotating.data && (
         <AlertDialog
           title={`Rotate the secret of “${name}”?`}

@@ -3,8 +3,11 @@ import { formatMoney } from "../../format";
 import type { Token } from "../data/api";
 import { PERIOD_LABELS } from "./periods";
 
+/** A token, or a member. */
+type Spender = Pick<Token, "spentUsd" | "heldUsd" | "budgets"> & Partial<Pick<Token, "parentId">>;
+
 /** Spent and held, against the budget that has the least left: that is the one that will stop the token. */
-export function Spend({ token }: { token: Token }): ReactNode {
+export function Spend({ token }: { token: Spender }): ReactNode {
   const [tightest] = token.budgets.toSorted((a, b) => a.remainingUsd - b.remainingUsd);
   return <BudgetSpend token={token} budget={tightest} />;
 }
@@ -13,7 +16,7 @@ export function BudgetSpend({
   token,
   budget,
 }: {
-  token: Token;
+  token: Spender;
   budget?: Token["budgets"][number];
 }): ReactNode {
   const { heldUsd } = token;

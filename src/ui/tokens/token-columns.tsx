@@ -1,6 +1,7 @@
 import { CornerDownRight } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
+import { useAccess } from "../data/access";
 import type { Token } from "../data/api";
 import { isLive } from "../data/lists";
 import { StatusBadge } from "../kit/status-badge";
@@ -11,7 +12,7 @@ import { Spend } from "./spend";
 import { TokenActions } from "./token-actions";
 
 export const TOKEN_COLUMNS: Column<PlacedToken>[] = [
-  { header: "Token", className: "", cell: nameCell },
+  { header: "Token", className: "", cell: (token) => <Name token={token} /> },
   {
     header: "Status",
     className: "max-lg:text-right lg:w-26",
@@ -30,7 +31,9 @@ export const TOKEN_COLUMNS: Column<PlacedToken>[] = [
   },
 ];
 
-function nameCell({ id, name, hint, depth }: PlacedToken): ReactNode {
+function Name({ token }: { token: PlacedToken }): ReactNode {
+  const { id, name, hint, depth, memberId, memberName } = token;
+  const isOwn = useAccess().memberId === memberId;
   return (
     <div className="flex gap-1.5" style={{ paddingLeft: `${Math.max(0, depth - 1) * 1.25}rem` }}>
       {depth > 0 && (
@@ -42,7 +45,7 @@ function nameCell({ id, name, hint, depth }: PlacedToken): ReactNode {
         prefetch={false}
         className="block min-w-0 grow rounded-sm hover:text-accent"
       >
-        <NameCell name={name} hint={hint} />
+        <NameCell name={name} hint={isOwn ? hint : `${hint} · ${memberName}`} />
       </Link>
     </div>
   );

@@ -4,6 +4,7 @@ import { type ReactNode, useState } from "react";
 import { SpendChart } from "../charts/spend-chart";
 import type { Token } from "../data/api";
 import { isLive } from "../data/lists";
+import { Allowed } from "../kit/allowed";
 import { ButtonLink } from "../kit/button";
 import { Card } from "../kit/card";
 import { StatusBadge } from "../kit/status-badge";
@@ -71,10 +72,12 @@ export function TokenDetail({ token }: { token: Token }): ReactNode {
                 See its requests
               </ButtonLink>
               {isLive(token) && (
-                <ButtonLink variant="secondary" href={`/playground?tokenId=${id}`}>
-                  <FlaskConical />
-                  Try it
-                </ButtonLink>
+                <Allowed to="build">
+                  <ButtonLink variant="secondary" href={`/playground?tokenId=${id}`}>
+                    <FlaskConical />
+                    Try it
+                  </ButtonLink>
+                </Allowed>
               )}
             </div>
           </Card>

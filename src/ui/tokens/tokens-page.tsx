@@ -3,6 +3,7 @@
 import { Plus } from "lucide-react";
 import { parseAsString, parseAsStringLiteral, useQueryStates } from "nuqs";
 import { type ReactNode, useState } from "react";
+import { Allowed } from "../kit/allowed";
 import { Button } from "../kit/button";
 import { Input } from "../kit/field";
 import { PageHeader } from "../kit/page-header";
@@ -42,10 +43,12 @@ export function TokensPage(): ReactNode {
   return (
     <>
       <PageHeader title="Tokens" text="What each agent may spend, and what it has spent.">
-        <Button variant="primary" onClick={() => setCreating(true)}>
-          <Plus />
-          New token
-        </Button>
+        <Allowed to="build">
+          <Button variant="primary" onClick={() => setCreating(true)}>
+            <Plus />
+            New token
+          </Button>
+        </Allowed>
       </PageHeader>
       <div className="mb-3 flex items-center justify-between gap-3">
         <div className="max-w-xs flex-1">

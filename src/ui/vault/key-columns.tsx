@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { formatCount } from "../../format";
 import type { Key } from "../data/api";
+import { Allowed } from "../kit/allowed";
 import { StatusBadge } from "../kit/status-badge";
 import { type Column, NameCell } from "../kit/table";
 import { Time } from "../kit/time";
@@ -25,7 +26,15 @@ export const KEY_COLUMNS: Column<Key>[] = [
       </>
     ),
   },
-  { header: "Actions", className: "text-right lg:w-48", cell: (key) => <KeyActions vaultKey={key} /> },
+  {
+    header: "Actions",
+    className: "text-right lg:w-48",
+    cell: (key) => (
+      <Allowed to="administer">
+        <KeyActions vaultKey={key} />
+      </Allowed>
+    ),
+  },
 ];
 
 function providerCell({ provider, baseUrl, models }: Key): ReactNode {

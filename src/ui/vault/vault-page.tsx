@@ -3,6 +3,7 @@
 import { FileUp, LockKeyhole, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useKeys } from "../data/lists";
+import { Allowed } from "../kit/allowed";
 import { Button } from "../kit/button";
 import { EmptyState } from "../kit/empty-state";
 import { PageHeader } from "../kit/page-header";
@@ -18,16 +19,18 @@ export function VaultPage(): ReactNode {
   return (
     <>
       <PageHeader title="Vault" text="Provider keys, encrypted. No agent ever sees one.">
-        <div className="flex gap-2 max-sm:flex-col-reverse">
-          <Button onClick={() => setDialog("import")}>
-            <FileUp />
-            Import .env
-          </Button>
-          <Button variant="primary" onClick={() => setDialog("add")}>
-            <Plus />
-            Add key
-          </Button>
-        </div>
+        <Allowed to="administer">
+          <div className="flex gap-2 max-sm:flex-col-reverse">
+            <Button onClick={() => setDialog("import")}>
+              <FileUp />
+              Import .env
+            </Button>
+            <Button variant="primary" onClick={() => setDialog("add")}>
+              <Plus />
+              Add key
+            </Button>
+          </div>
+        </Allowed>
       </PageHeader>
       <PagedTable
         label="keys"
@@ -39,7 +42,9 @@ export function VaultPage(): ReactNode {
             title="The vault is empty"
             text="Add a key from OpenAI, Anthropic, Google or another provider. Then give each agent a token in its place."
           >
-            <Button onClick={() => setDialog("add")}>Add your first key</Button>
+            <Allowed to="administer">
+              <Button onClick={() => setDialog("add")}>Add your first key</Button>
+            </Allowed>
           </EmptyState>
         }
       />

@@ -1,0 +1,4 @@
+import { handleJoin } from "../../../api/join";
+import { managementRoute } from "../../management-route";
+
+export const POST = managementRoute(handleJoin);
