@@ -10,7 +10,11 @@ export const ERRORS = {
   token_paused: { status: 403, meaning: "The token is paused until someone resumes it." },
   model_not_allowed: { status: 403, meaning: "The model is not on the token's list." },
   ip_not_allowed: { status: 403, meaning: "The caller's address is not on the token's list, or is unknown." },
-  endpoint_not_allowed: { status: 403, meaning: "The route or provider tool is closed to this token." },
+  endpoint_not_allowed: {
+    status: 403,
+    meaning: "The route, MCP server or provider tool is closed to this token.",
+  },
+  tool_not_allowed: { status: 403, meaning: "The MCP tool or method is outside the token's list of tools." },
   model_unpriced: { status: 403, meaning: "The token is under a budget and the model has no price." },
   loop_detected: { status: 403, meaning: "The conversation repeated itself, and its token is now paused." },
   forbidden: { status: 403, meaning: "A management call is not allowed, such as a cross-site write." },

@@ -1,7 +1,20 @@
 import { randomUUID } from "node:crypto";
 
 export type IdPrefix =
-  "ws" | "usr" | "mem" | "inv" | "key" | "tok" | "mgk" | "prc" | "req" | "aud" | "als" | "whk" | "msg";
+  | "ws"
+  | "usr"
+  | "mem"
+  | "inv"
+  | "key"
+  | "tok"
+  | "mgk"
+  | "prc"
+  | "req"
+  | "aud"
+  | "als"
+  | "whk"
+  | "mcp"
+  | "msg";
 
 let lastTime = 0;
 let sequence = 0;

@@ -32,6 +32,12 @@ export interface CountedLimits {
   budgets?: Budget[];
 }
 
+/** Opens one MCP server to a token: whole, or only the tools that match. */
+export interface McpGrant {
+  name: string;
+  tools?: string[];
+}
+
 export interface Limits extends CountedLimits {
   maxOutputTokens?: number;
   models?: string[];
@@ -41,6 +47,7 @@ export interface Limits extends CountedLimits {
   delegate?: boolean;
   loopRepeats?: number;
   cacheSeconds?: number;
+  mcpServers?: McpGrant[];
 }
 
 export type Status = "active" | "paused" | "killed";

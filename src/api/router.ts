@@ -2,6 +2,7 @@ import { aliases } from "./routers/aliases";
 import { cache } from "./routers/cache";
 import { keys } from "./routers/keys";
 import { managementKeys } from "./routers/management-keys";
+import { mcpServers } from "./routers/mcp-servers";
 import { invites, members } from "./routers/members";
 import { prices } from "./routers/prices";
 import { audit, requests, usage } from "./routers/records";
@@ -14,6 +15,7 @@ import { router } from "./trpc";
 
 export const appRouter = router({
   keys,
+  mcpServers,
   tokens,
   workspace,
   workspaces,

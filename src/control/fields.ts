@@ -13,6 +13,12 @@ export const text = (max: number) =>
 export const id = z.string().regex(/^[\w-]{1,64}$/, "is not an id");
 export const byId = z.strictObject({ id });
 export const modelName = z.string().trim().regex(MODEL_NAME, "is not a model name");
+export const mcpServerName = z
+  .string()
+  .regex(
+    /^[a-z0-9][a-z0-9_-]{0,63}$/,
+    "must be up to 64 lower-case letters, digits, - and _, such as github",
+  );
 export const timestamp = z.iso.datetime();
 export const noInput = z.strictObject({}).optional();
 export const futureTime = z.iso

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { parseNetwork } from "../addresses";
 import { ENDPOINTS, MOST_CACHE_SECONDS, MOST_LOOP_REPEATS, PERIODS } from "../limits";
-import { modelName } from "./fields";
+import { mcpServerName, modelName, text } from "./fields";
 
 /** Nano-dollars stay exact in a double up to about nine million dollars. */
 const MAX_BUDGET_USD = 1_000_000;
@@ -23,6 +23,21 @@ const network = z
   .string()
   .trim()
   .refine(parseNetwork, "is not an address or a range such as 203.0.113.7 or 10.0.0.0/8");
+
+const mcpGrants = z
+  .array(
+    z.strictObject({
+      name: mcpServerName,
+      tools: z
+        .array(text(200))
+        .min(1, "must not be empty: list the tools, or leave it out to open the whole server")
+        .max(200)
+        .optional()
+        .describe("`*` matches any text. With this list, the server's resources and prompts are closed."),
+    }),
+  )
+  .max(100)
+  .refine((list) => new Set(list.map(({ name }) => name)).size === list.length, "lists a server twice");
 
 const counted = {
   rpm: count.nullish().describe("Requests in a UTC minute."),
@@ -60,6 +75,9 @@ export const tokenLimits = z
       .max(MOST_CACHE_SECONDS)
       .nullish()
       .describe("Turns on the exact cache: how long an answer is kept, and the oldest that is accepted."),
+    mcpServers: mcpGrants
+      .nullish()
+      .describe("The MCP servers that it may use at `/api/mcp/{server}`. Any other is closed."),
   })
   .meta({ id: "TokenLimits" });
 

@@ -29,6 +29,7 @@ const SUM_UPDATES = sql.raw(SUMS.map(([name]) => `${name} = total.${name} + excl
 /**
  * Stores records and adds them to the hourly totals in one statement. Only rows that were really inserted
  * are added, so a batch may arrive twice. The inserts are ordered, so two drains cannot deadlock.
+ * Latencies are of models alone: an MCP stream can stand open for hours.
  */
 export async function saveRequests(db: Db, records: RequestRecord[]): Promise<void> {
   if (records.length === 0) return;
@@ -46,7 +47,8 @@ export async function saveRequests(db: Db, records: RequestRecord[]): Promise<vo
         round(ln(greatest(ms, 1)) / ${Math.log(BUCKET_GROWTH)}::float8), count(*)
       from saved, (values ('hour'), ('day')) as spans(span),
         lateral (values ('duration', duration_ms), ('first_token', first_token_ms)) as time(measure, ms)
-      where error is null and ms is not null group by 1, 2, 3, 4, 5 order by 1, 2, 3, 4, 5
+      where error is null and ms is not null and provider <> 'mcp'
+      group by 1, 2, 3, 4, 5 order by 1, 2, 3, 4, 5
       on conflict (workspace_id, span, start, measure, bucket) do update set count = total.count + excluded.count
     )
     insert into usage_hours as total (workspace_id, hour, token_id, key_id, model, provider, last_at, ${SUM_NAMES})

@@ -174,6 +174,24 @@ export const aliases = pgTable(
   (table) => [uniqueIndex("aliases_by_name").on(table.workspaceId, table.name)],
 );
 
+export const mcpServers = pgTable(
+  "mcp_servers",
+  {
+    id: text("id").primaryKey(),
+    workspaceId: workspaceId(),
+    /** Tokens list it by this, so it never changes. */
+    name: text("name").notNull(),
+    url: text("url").notNull(),
+    /** Carries the secret. In lower case. */
+    header: text("header").notNull(),
+    /** Both are null for a server that needs no credential. */
+    sealedSecret: text("sealed_secret"),
+    hint: text("hint"),
+    createdAt: createdAt(),
+  },
+  (table) => [uniqueIndex("mcp_servers_by_name").on(table.workspaceId, table.name)],
+);
+
 export const audit = pgTable(
   "audit",
   {
@@ -420,6 +438,7 @@ export type Workspace = typeof workspaces.$inferSelect;
 export type Member = typeof members.$inferSelect;
 export type Invite = typeof invites.$inferSelect;
 export type ProviderKey = typeof providerKeys.$inferSelect;
+export type McpServer = typeof mcpServers.$inferSelect;
 export type Alias = typeof aliases.$inferSelect;
 export type Webhook = typeof webhooks.$inferSelect;
 export type Delivery = typeof webhookDeliveries.$inferSelect;

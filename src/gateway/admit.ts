@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { RequestRecord } from "../db/schema";
 import { Refusal } from "../errors";
-import { standingsOf } from "../ledger/judge";
+import { type Standing, standingsOf } from "../ledger/judge";
 import type { Admission, AdmitRequest, Scope } from "../ledger/ledger";
 import { quote } from "../pricing/quote";
 import { type Appraisal, appraise } from "./appraise";
@@ -16,19 +16,23 @@ import type { Visit } from "./visit";
 const BUSY_WAIT_MS = 10_000;
 
 /** An admitted request's hold, with what is needed to settle it. */
-export interface Ticket {
+export interface Hold {
   /** Names the hold. */
   id: string;
-  /** The texts of the notes that were asked for. */
-  notes: (string | undefined)[];
   scopes: Scope[];
-  appraisal: Appraisal;
   hold: number;
   room: BudgetRoom | undefined;
   outputLimit: number;
+  record: RequestRecord;
+}
+
+/** The hold of a request to a provider. */
+export interface Ticket extends Hold {
+  /** The texts of the notes that were asked for. */
+  notes: (string | undefined)[];
+  appraisal: Appraisal;
   /** The output limit to write into the request, if the granted one is lower than it would otherwise be. */
   loweredLimit: number | undefined;
-  record: RequestRecord;
 }
 
 /** Thrown when the ledger knows better than the cached policy. */
@@ -60,11 +64,8 @@ export async function admit(visit: Visit, plan: Plan, policy: Policy, notes: str
   for (let waited = 0; ; ) {
     const cost = demand ? quote(demand, appraisal.inputBound, [...appraisal.prices.values()]) : flat;
     const admission = await place(visit, { now: Date.now(), canTighten, ...base, ...cost });
-    const standings = standingsOf(scopes, admission.states);
-    if (admission.outcome === "changed" || !standings) throw new PolicyChanged();
-    rateHeaders(visit, standings);
-    const room = budgetRoom(standings);
-    budgetHeaders(visit, room);
+    if (admission.outcome === "changed") throw new PolicyChanged();
+    const { standings, room } = announce(visit, scopes, admission);
 
     if (admission.outcome === "admitted") {
       visit.admissions++;
@@ -97,6 +98,55 @@ export async function admit(visit: Visit, plan: Plan, policy: Policy, notes: str
     waited += pause;
     if (visit.request.signal.aborted) throw new Refusal("budget_busy", "The client left while waiting.");
   }
+}
+
+/** Admits a request that costs nothing and uses no provider key. It counts against the rates alone. */
+export async function admitFree(
+  visit: Visit,
+  { workspace, token }: Policy,
+  record: RequestRecord,
+  aside: boolean,
+): Promise<Hold> {
+  const { id } = visit;
+  const scopes = [workspace.scope, ...token.line];
+  const admission = await place(visit, {
+    id,
+    counted: false,
+    aside,
+    notes: [],
+    now: Date.now(),
+    scopes,
+    generation: token.generation,
+    tokens: 0,
+    fixed: 0,
+    perOutputToken: 0,
+    outputLimit: 0,
+    leastOutputLimit: 0,
+    canTighten: false,
+    record,
+  });
+  const { standings, room } = announce(visit, scopes, admission);
+  if ("scope" in admission) {
+    await visit.runtime.books.sweepIfDue();
+    throw limitRefusal(admission, standings, 0);
+  }
+  if (admission.outcome !== "admitted") throw new PolicyChanged();
+  visit.admissions++;
+  return { id, scopes, hold: 0, room, outputLimit: 0, record };
+}
+
+/** Puts where the scopes stand into the reply's headers. */
+function announce(
+  visit: Visit,
+  scopes: Scope[],
+  { states }: Admission,
+): { standings: Standing[]; room: BudgetRoom | undefined } {
+  const standings = standingsOf(scopes, states);
+  if (!standings) throw new PolicyChanged();
+  rateHeaders(visit, standings);
+  const room = budgetRoom(standings);
+  budgetHeaders(visit, room);
+  return { standings, room };
 }
 
 async function place(visit: Visit, request: AdmitRequest): Promise<Admission> {

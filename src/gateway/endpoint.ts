@@ -29,13 +29,15 @@ export type Endpoint =
   | ProviderEndpoint
   | { action: "models"; wire: WireName; permission: "models"; model: string | undefined }
   | { action: "stored"; wire: WireName; permission: "generate"; id: string }
+  | { action: "mcp"; server: string; wire?: undefined; permission?: undefined }
   | { action: "budget"; wire: WireName; permission?: undefined };
 
-/** Whether a request's target belongs to the gateway. A near miss does, so that it gets a helpful 404. Child tokens are the API's. */
+/** Whether a request's target belongs to the gateway. A near miss does, so that it gets a helpful 404. Child tokens and bare /api/mcp are the API's. */
 export function isGatewayPath(target: string): boolean {
   const named =
     /^\/+(api\/+)*(v1|v1beta|proxy|chat|responses|messages|embeddings|audio|images|models)(\/|\?|$)/;
-  return named.test(target) && !/^(\/api)?\/v1\/tokens(\/|\?|$)/.test(target);
+  if (!named.test(target)) return /^\/api\/mcp\/[^/?]/.test(target);
+  return !/^(\/api)?\/v1\/tokens(\/|\?|$)/.test(target);
 }
 
 /** The path without its `/api`, and with doubled and trailing slashes removed. */

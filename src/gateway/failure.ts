@@ -37,16 +37,18 @@ export function failure(flight: Flight, error: unknown): Failure {
   const { stoppedBy, plan, visit } = flight;
   const refused = error instanceof ProviderRefusal ? error : undefined;
   const billable = flight.sent && !refused && !visit.runtime.upstream.neverConnected(error);
-  if (stoppedBy === "client") {
-    const refusal = new Refusal("upstream_error", "The client closed the connection.");
-    return { refusal, ending: { status: CLIENT_CLOSED, error: "client_closed", billable } };
-  }
+  if (stoppedBy === "client") return clientClosed(billable);
   const refusal = stoppedBy ?? refused?.refusal ?? explain(flight, error);
   const ending = { status: refusal.status, error: refusal.code, billable };
   if (stoppedBy) return { refusal, ending, remedy: flight.overdue ? "another_target" : undefined };
   // An error that came with status 200 says what its status would have been.
   const remedy = remedyFor(readingOf(plan.payload)?.providerError ?? refusal);
   return { refusal, ending, remedy, retryAfterMs: refused?.retryAfterMs, body: refused?.body };
+}
+
+export function clientClosed(billable: boolean): Failure {
+  const refusal = new Refusal("upstream_error", "The client closed the connection.");
+  return { refusal, ending: { status: CLIENT_CLOSED, error: "client_closed", billable } };
 }
 
 function remedyFor({ status, message }: Pick<Refusal, "status" | "message">): Failure["remedy"] {

@@ -49,6 +49,10 @@ const MEDIA_ROUTES = [...MEDIA_PATHS].map(([path, kind]): Route => {
   ];
 });
 
+const MCP_ROUTES = ["GET", "DELETE", "POST"].map(
+  (method): Route => [method, /^\/mcp\/([^/]+)$/, (_, [server = ""]) => ({ action: "mcp", server })],
+);
+
 const ROUTES: Route[] = [
   ["POST", /^\/v1\/chat\/completions$/, generate("chat")],
   ["POST", /^\/v1\/responses$/, generate("responses")],
@@ -69,6 +73,7 @@ const ROUTES: Route[] = [
     /^\/v1\/budget$/,
     ({ path, request }) => ({ action: "budget", wire: guessWire(path, request.headers) }),
   ],
+  ...MCP_ROUTES,
 ];
 
 export function findEndpoint(asked: Asked, appUrl: string | undefined): Endpoint {
@@ -86,6 +91,8 @@ export function findEndpoint(asked: Asked, appUrl: string | undefined): Endpoint
   const origin = appUrl ?? `${url.protocol}//${request.headers.get("host") ?? url.host}`;
   const fix = otherMethod
     ? `Use ${otherMethod}.`
-    : `The base URL is ${origin}/api/v1 for OpenAI clients, and ${origin}/api for Anthropic and Gemini clients.`;
+    : path.startsWith("/mcp/")
+      ? `An MCP server is at ${origin}/api/mcp/NAME, with nothing after its name.`
+      : `The base URL is ${origin}/api/v1 for OpenAI clients, and ${origin}/api for Anthropic and Gemini clients.`;
   throw new Refusal("not_found", `There is no route ${method} ${url.pathname.slice(0, 200)}. ${fix}`);
 }

@@ -1,13 +1,22 @@
+import type { RequestRecord } from "../db/schema";
 import { Refusal } from "../errors";
+import type { ScopeKey } from "../ledger/ledger";
 import type { Ticket } from "./admit";
+import { authorize } from "./authenticate";
 import type { Keeper } from "./cache/keeper";
+import type { Ending } from "./charge";
+import { checkPlan } from "./check-plan";
+import { OpenRequest } from "./open-request";
 import type { Plan } from "./plan";
-import type { Policy } from "./policy";
+import { type Policy, usableKeys } from "./policy";
+import { closingRecord } from "./record";
+import { reportSettled } from "./report";
+import { keyGone } from "./token-status";
 import type { Visit } from "./visit";
 
-/** A request between its admission and its settlement. */
-export class Flight {
-  readonly admittedAt = Date.now();
+/** An open request to a provider. */
+export class Flight extends OpenRequest<Ticket> {
+  readonly keyScope: ScopeKey;
   /** Whether the provider may have the request, and so may bill it. */
   sent = false;
   /** Whether another target could still take the request over. */
@@ -15,30 +24,33 @@ export class Flight {
   firstTokenAt: number | undefined;
   /** Set when the answer may go into the cache. */
   keeper: Keeper | undefined;
-  /** Why it was stopped from outside, if it was. */
-  stoppedBy: Refusal | "client" | undefined;
-  /** Whether that was for being too slow, which another target may not be. */
+  /** Whether it was stopped for being too slow, which another target may not be. */
   overdue = false;
   #waitTimer: NodeJS.Timeout | undefined;
-  /** Set by the first call to `settle`. */
-  settlement: Promise<void> | undefined;
-  /** An AbortSignal would outlive minor collections, and keep the whole request alive with it. */
-  readonly #onStop: (() => void)[] = [];
-  readonly #onLanding: (() => void)[] = [];
 
   constructor(
-    readonly visit: Visit,
+    visit: Visit,
     readonly plan: Plan,
-    readonly ticket: Ticket,
-    /** The watcher replaces it when the policy changes and still allows the request. */
-    public policy: Policy,
-  ) {}
+    ticket: Ticket,
+    policy: Policy,
+  ) {
+    super(visit, ticket, policy);
+    this.keyScope = plan.key.scope.key;
+  }
 
-  /** Cuts the call to the provider. Whichever step is waiting on that call then ends the request. */
-  stop(reason: Refusal | "client"): void {
-    if (this.stoppedBy) return;
-    this.stoppedBy = reason;
-    for (const listener of this.#onStop) listener();
+  recheck(policy: Policy): void {
+    const { visit, plan } = this;
+    authorize(visit, plan.endpoint.permission, policy);
+    checkPlan(plan, policy);
+    if (!usableKeys(policy).some(({ id }) => id === plan.key.id)) throw keyGone();
+  }
+
+  closingRecord(ending: Ending, now: number): RequestRecord {
+    return closingRecord(this, ending, now);
+  }
+
+  report(record: RequestRecord, now: number): void {
+    reportSettled(this, record, now);
   }
 
   /** Gives up on the target if it has not begun its answer within its alias's timeout. */
@@ -54,19 +66,4 @@ export class Flight {
   endWait(): void {
     clearTimeout(this.#waitTimer);
   }
-
-  /** Called once it is settled. */
-  land(): void {
-    for (const listener of this.#onLanding) listener();
-  }
-
-  whenLanded(listener: () => void): void {
-    this.#onLanding.push(listener);
-  }
-
-  /** Calls `listener` when it is stopped, or now if it has been. */
-  readonly whenStopped = (listener: () => void): void => {
-    if (this.stoppedBy) listener();
-    else this.#onStop.push(listener);
-  };
 }

@@ -9,6 +9,7 @@ import { authenticate, authorize } from "./authenticate";
 import { CORS_HEADERS, preflight } from "./cors";
 import { type Endpoint, gatewayPath, guessWire } from "./endpoint";
 import { findEndpoint } from "./find-endpoint";
+import { respondWithRpcError } from "./mcp/rpc-error";
 import type { Policy } from "./policy";
 import { PolicyCache } from "./policy-cache";
 import { RefusalLog } from "./refusal-log";
@@ -64,6 +65,7 @@ export class Gateway {
       reportUnsettled(visit, endpoint, refusal);
       if (visit.attempts.length > 0) await recordGivingUp(visit, refusal);
       else this.#refusals.add(visit, refusal);
+      if (path.startsWith("/mcp/")) return respondWithRpcError(visit, refusal);
       return respondWithRefusal(visit, endpoint?.wire ?? guessWire(path, request.headers), refusal);
     }
   }
@@ -77,19 +79,18 @@ export class Gateway {
   }
 
   openRequests(workspaceId: string): number {
-    return this.#watcher.flights.filter(({ policy }) => policy.token.workspaceId === workspaceId).length;
+    return this.#watcher.flights.filter(
+      ({ policy, standing }) => !standing && policy.token.workspaceId === workspaceId,
+    ).length;
   }
 
   /** Gives open requests some time to finish, then ends the rest. Resolves when all are settled. */
   async close(graceMs: number): Promise<void> {
     const deadline = Date.now() + graceMs;
+    const refusal = new Refusal("store_unavailable", "Boltvault is shutting down. Send the request again.");
     while (this.#watcher.flights.length > 0) {
-      if (Date.now() >= deadline) {
-        const refusal = new Refusal(
-          "store_unavailable",
-          "Boltvault is shutting down. Send the request again.",
-        );
-        for (const flight of this.#watcher.flights) flight.stop(refusal);
+      for (const flight of this.#watcher.flights) {
+        if (flight.standing || Date.now() >= deadline) flight.stop(refusal);
       }
       await sleep(25);
     }

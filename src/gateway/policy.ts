@@ -1,11 +1,20 @@
 import { and, asc, eq } from "drizzle-orm";
 import type { AlertEvent } from "../alert-events";
 import { subscribers } from "../alerts/queue";
-import { type Alias, aliases, type ProviderKey, prices, providerKeys, workspaces } from "../db/schema";
+import {
+  type Alias,
+  aliases,
+  mcpServers,
+  type ProviderKey,
+  prices,
+  providerKeys,
+  workspaces,
+} from "../db/schema";
 import { type Scope, scopeKey } from "../ledger/ledger";
 import { limitedScope } from "../ledger/scopes";
 import type { PriceBook } from "../pricing/price";
 import { loadCatalogue } from "../pricing/stored-catalogue";
+import { type McpTarget, mcpTarget } from "../providers/mcp-server";
 import { isProviderId, type ProviderId } from "../providers/table";
 import type { Credentials } from "../providers/upstream";
 import type { Runtime } from "../runtime/runtime";
@@ -30,6 +39,8 @@ export interface WorkspacePolicy {
   prices: PriceBook;
   /** By name. */
   aliases: Map<string, Alias>;
+  /** By name. */
+  mcpServers: Map<string, McpTarget>;
   /** Those that some webhook wants. */
   alertEvents: Set<AlertEvent>;
 }
@@ -58,7 +69,7 @@ export async function loadWorkspace(runtime: Runtime, id: string, stamp: string)
   const { db } = runtime;
   const [workspace] = await db.select().from(workspaces).where(eq(workspaces.id, id)).for("share");
   if (!workspace) throw unknownToken();
-  const [keyRows, priceRows, aliasRows, webhooks] = await Promise.all([
+  const [keyRows, priceRows, aliasRows, mcpRows, webhooks] = await Promise.all([
     db
       .select()
       .from(providerKeys)
@@ -72,6 +83,7 @@ export async function loadWorkspace(runtime: Runtime, id: string, stamp: string)
       .orderBy(asc(providerKeys.id)),
     db.select().from(prices).where(eq(prices.workspaceId, id)),
     db.select().from(aliases).where(eq(aliases.workspaceId, id)),
+    db.select().from(mcpServers).where(eq(mcpServers.workspaceId, id)),
     subscribers(db, id),
     // A refresh of prices replaces every workspace's stamp, and so leads here.
     runtime.settings.pricesUrl === "off" ? undefined : loadCatalogue(db),
@@ -84,6 +96,7 @@ export async function loadWorkspace(runtime: Runtime, id: string, stamp: string)
     keys: keyRows.flatMap((row) => vaultKey(runtime, row) ?? []),
     prices: { overrides, fallback: workspace.fallbackPrice ?? undefined },
     aliases: new Map(aliasRows.map((alias) => [alias.name, alias])),
+    mcpServers: new Map(mcpRows.map((row) => [row.name, mcpTarget(runtime.keyring, row)])),
     alertEvents: new Set(webhooks.flatMap(({ events }) => events)),
   };
 }

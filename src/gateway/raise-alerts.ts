@@ -5,8 +5,8 @@ import { windowEnd, windowStart } from "../ledger/windows";
 import { PERIODS, type Period } from "../limits";
 import { toUsd } from "../pricing/money";
 import type { Runtime } from "../runtime/runtime";
-import type { Flight } from "./flight";
 import type { LimitRefusal } from "./limit-refusal";
+import type { OpenRequest } from "./open-request";
 import type { Policy } from "./policy";
 import type { Destination } from "./resolve-model";
 import type { Fault, Trouble } from "./routing/health";
@@ -20,7 +20,7 @@ const DAY_MS = 24 * HOUR_MS;
 const FLAPPING_MS = HOUR_MS / 4;
 
 /** It goes by the level and not by the step, so a crossing that nobody saw is reported by the next request. */
-export function alertOnSpend({ visit, policy, ticket }: Flight, states: ScopeState[] | undefined): void {
+export function alertOnSpend({ visit, policy, ticket }: OpenRequest, states: ScopeState[] | undefined): void {
   if (policy.workspace.alertEvents.size === 0) return;
   visit.runtime.alerts.sendIfDue();
   for (const [index, scope] of ticket.scopes.entries()) {

@@ -60,9 +60,14 @@ export function closingRecord(flight: Flight, ending: Ending, now: number): Requ
     error: ending.error,
     warnings: warningsOf(plan.payload),
     firstTokenMs: firstTokenAt === undefined ? null : Math.max(0, firstTokenAt - visit.startedAt),
-    durationMs: Math.min(2 ** 31 - 1, Math.max(0, now - visit.startedAt)),
+    durationMs: durationOf(visit, now),
     endedAt: isoTime(now),
   };
+}
+
+/** Within what its column holds. */
+export function durationOf({ startedAt }: Visit, now: number): number {
+  return Math.min(2 ** 31 - 1, Math.max(0, now - startedAt));
 }
 
 /** Reading the answer may add to them. */

@@ -8,16 +8,16 @@ import type { Ending } from "./charge";
 import { failure, timeout } from "./failure";
 import type { Flight } from "./flight";
 import { redact } from "./redact";
-import { respond } from "./respond";
+import { respondWithStream } from "./respond";
 import { settle } from "./settle";
 
-const KEEP_ALIVE_MS = 15_000;
+export const KEEP_ALIVE_MS = 15_000;
 /** Reading from the provider stops while this much waits for the client. */
-const BUFFER_BYTES = 16 * 1024;
+export const BUFFER_BYTES = 16 * 1024;
 /** How long a provider that has finished its answer is given to close the stream. */
 const CLOSE_WAIT_MS = 250;
 /** A kill has a second in all, so its error does not wait long for a slow ledger. */
-const ERROR_WAIT_MS = 150;
+export const ERROR_WAIT_MS = 150;
 
 /** The way from a provider's bytes to the client's text. */
 export interface Passage {
@@ -128,8 +128,7 @@ export function relayStream(
   flight.whenStopped(() => breakOff(undefined));
   answer.watch(pump);
 
-  Object.assign(visit.headers, { "cache-control": "no-store, no-transform", "x-accel-buffering": "no" });
-  return respond(visit, answer.status, client, relay.contentType);
+  return respondWithStream(visit, answer.status, client, relay.contentType);
 }
 
 /** For an answer that is not on any wire, such as audio. `progress` is told of its bytes and its end. */

@@ -42,7 +42,7 @@ export function reportUnsettled(
   visit.waitUntil?.(visit.runtime.telemetry.flush());
 }
 
-function report(visit: Visit, endpoint: Endpoint | undefined, ended: Ended, endedAt: number): void {
+export function report(visit: Visit, endpoint: Endpoint | undefined, ended: Ended, endedAt: number): void {
   if (visit.reported) return;
   visit.reported = true;
   const { caller, calls, request, runtime } = visit;

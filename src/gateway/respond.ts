@@ -18,11 +18,26 @@ export function respond(
   return new Reply(body as BodyInit | null, { status, headers });
 }
 
+/** With the headers that keep a proxy from buffering it. */
+export function respondWithStream(
+  visit: Headed,
+  status: number,
+  body: Readable,
+  contentType: string,
+): Response {
+  Object.assign(visit.headers, { "cache-control": "no-store, no-transform", "x-accel-buffering": "no" });
+  return respond(visit, status, body, contentType);
+}
+
 /** In the caller's wire, so that its SDK raises the right class. */
 export function respondWithRefusal(visit: Headed, wire: WireName, refusal: Refusal): Response {
+  return respondWithError(visit, refusal, encodeError(wire, refusal));
+}
+
+export function respondWithError(visit: Headed, refusal: Refusal, body: object): Response {
   visit.headers["x-boltvault-error"] = refusal.code;
   if (refusal.retryAfterSeconds) visit.headers["retry-after"] = String(Math.ceil(refusal.retryAfterSeconds));
-  return respond(visit, refusal.status, JSON.stringify(encodeError(wire, refusal)));
+  return respond(visit, refusal.status, JSON.stringify(body));
 }
 
 export function respondWithFailure(visit: Headed, wire: WireName, { refusal, body }: Failure): Response {

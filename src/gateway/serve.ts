@@ -6,6 +6,7 @@ import type { Endpoint } from "./endpoint";
 import { forward } from "./forward";
 import { tokenHeaders } from "./headers";
 import { LimitRefusal } from "./limit-refusal";
+import { proxyMcp } from "./mcp/proxy";
 import { answerModels } from "./models";
 import type { Policy } from "./policy";
 import { alertOnLimit } from "./raise-alerts";
@@ -48,6 +49,7 @@ export async function serve(visit: Visit, endpoint: Endpoint): Promise<Response>
 }
 
 async function answer(visit: Visit, endpoint: Endpoint, policy: Policy): Promise<Response> {
+  if (endpoint.action === "mcp") return proxyMcp(visit, endpoint.server, policy);
   if (endpoint.action !== "models" && endpoint.action !== "stored" && endpoint.action !== "budget") {
     authorize(visit, endpoint.permission, policy);
     return forward(visit, endpoint, policy);

@@ -6,16 +6,17 @@ import type { Ending } from "./charge";
 import type { Failure } from "./failure";
 import type { Flight } from "./flight";
 import { budgetHeaders, forgetAttempt, warningHeader } from "./headers";
+import type { OpenRequest } from "./open-request";
 import { alertOnSpend } from "./raise-alerts";
 import { blankRecord, closingRecord, isoTime } from "./record";
-import { noteAttempt, reportSettled } from "./report";
+import { noteAttempt } from "./report";
 import type { Visit } from "./visit";
 
 /** Enough for a slow ledger call and a drain. */
 const DEADLINE_MARGIN_MS = 5000;
 
 /** Before the provider is called: sees to it that the request is recorded, even if its client or its time runs out. */
-export function secureSettlement(flight: Flight): void {
+export function secureSettlement(flight: OpenRequest): void {
   const { deadline, runtime, waitUntil } = flight.visit;
   const outOfTime = (): void =>
     flight.stop(
@@ -36,7 +37,7 @@ export function secureSettlement(flight: Flight): void {
  * Swaps the hold for the charge and queues the record. Only the first call counts, and none throws. Resolves once
  * the client's next request cannot overtake the settlement, and so run into its own hold.
  */
-export function settle(flight: Flight, ending: Ending): Promise<void> {
+export function settle(flight: OpenRequest, ending: Ending): Promise<void> {
   const { ledger, log } = flight.visit.runtime;
   flight.settlement ??= new Promise((resolve) => {
     const land = (): void => {
@@ -52,12 +53,12 @@ export function settle(flight: Flight, ending: Ending): Promise<void> {
   return flight.settlement;
 }
 
-async function settleOnce(flight: Flight, ending: Ending): Promise<void> {
+async function settleOnce(flight: OpenRequest, ending: Ending): Promise<void> {
   const { visit, ticket } = flight;
   const now = Date.now();
-  const record = closingRecord(flight, ending, now);
+  const record = flight.closingRecord(ending, now);
   if (visit.attempts.length > 0) record.attempts = [...visit.attempts, attemptOf(flight, record, now)];
-  reportSettled(flight, record, now);
+  flight.report(record, now);
 
   warningHeader(visit, record.warnings);
   const earlier = visit.attempts.reduce((sum, { costNanos }) => sum + (costNanos ?? 0), 0);
@@ -107,7 +108,7 @@ export async function recordGivingUp(visit: Visit, { status, code }: Refusal): P
   else void runtime.books.drainSoon();
 }
 
-function attemptOf({ admittedAt }: Flight, record: RequestRecord, now: number): Attempt {
+function attemptOf({ admittedAt }: OpenRequest, record: RequestRecord, now: number): Attempt {
   const { keyId, provider, model, status, error, costNanos, estimated } = record;
   return { keyId, provider, model, status, error, costNanos, estimated, durationMs: now - admittedAt };
 }

@@ -5,7 +5,7 @@ import { isFounder } from "../db/workspaces";
 import { Refusal } from "../errors";
 import { type Scope, scopeKey } from "../ledger/ledger";
 import { inheritedFacts, limitedScope } from "../ledger/scopes";
-import type { Limits } from "../limits";
+import type { Limits, McpGrant } from "../limits";
 import type { Runtime } from "../runtime/runtime";
 
 /** A token as it is enforced: its status, expiry, keys and limits are narrowed by those of its ancestors. */
@@ -17,6 +17,8 @@ export interface TokenPolicy extends Token {
   /** A request has to be on each of these lists. */
   modelLists: string[][];
   networkLists: Network[][];
+  /** One for each token of the line, and empty where it lists no server. */
+  mcpLists: McpGrant[][];
 }
 
 export function unknownToken(): Refusal {
@@ -51,6 +53,7 @@ export async function loadToken({ db }: Runtime, hash: string, stamps: string[])
     ),
     stamp: stamps.join(),
     modelLists: limits.flatMap(({ models }) => (models ? [models] : [])),
+    mcpLists: limits.map(({ mcpServers }) => mcpServers ?? []),
     networkLists: limits.flatMap(({ ips }) =>
       ips ? [ips.map(parseNetwork).filter((network) => network !== undefined)] : [],
     ),
@@ -69,6 +72,10 @@ function narrowed(parent: Limits, child: Limits): Limits {
     providerTools: parent.providerTools === false ? false : child.providerTools,
     // These are closed unless they are granted, and so are not handed down.
     delegate: parent.delegate && child.delegate,
+    mcpServers: child.mcpServers?.flatMap(({ name, tools }) => {
+      const above = parent.mcpServers?.find((grant) => grant.name === name);
+      return above ? [{ name, tools: tools ?? above.tools }] : [];
+    }),
     cacheSeconds:
       parent.cacheSeconds && child.cacheSeconds && Math.min(parent.cacheSeconds, child.cacheSeconds),
   };

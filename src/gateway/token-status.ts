@@ -14,3 +14,10 @@ export function statusRefusal(status: Exclude<TokenStatus, "active">): Refusal {
       return new Refusal("token_paused", "This token is paused. Ask its owner to resume it.");
   }
 }
+
+export function keyGone(): Refusal {
+  return new Refusal(
+    "no_provider_key",
+    "The vault key behind this request was killed, disabled or taken from the token.",
+  );
+}

@@ -4,12 +4,9 @@ import { journalHolds } from "../ledger/journal";
 import { LEASE_MS, type ScopeKey, type ScopeState } from "../ledger/ledger";
 import { allKnown, stampsOf, tokenStatus } from "../ledger/scopes";
 import type { Runtime } from "../runtime/runtime";
-import { authorize } from "./authenticate";
-import { checkPlan } from "./check-plan";
-import type { Flight } from "./flight";
-import { usableKeys } from "./policy";
+import type { OpenRequest } from "./open-request";
 import { Slots } from "./slots";
-import { statusRefusal } from "./token-status";
+import { keyGone, statusRefusal } from "./token-status";
 
 const TICK_MS = 500;
 const RENEW_MS = LEASE_MS / 3;
@@ -26,18 +23,18 @@ interface Watch {
 /** Ends open requests whose token or key has died, and keeps the holds of the rest alive. One per instance. */
 export class Watcher {
   readonly #runtime: Runtime;
-  readonly #open = new Slots<[Flight, Watch]>();
+  readonly #open = new Slots<[OpenRequest, Watch]>();
   #timer: NodeJS.Timeout | undefined;
 
   constructor(runtime: Runtime) {
     this.#runtime = runtime;
   }
 
-  get flights(): Flight[] {
+  get flights(): OpenRequest[] {
     return this.#open.items.map(([flight]) => flight);
   }
 
-  watch(flight: Flight): void {
+  watch(flight: OpenRequest): void {
     const { admittedAt } = flight;
     const watch = { renewedAt: admittedAt, seenAt: admittedAt, journaled: false, rechecking: false };
     const remove = this.#open.add([flight, watch]);
@@ -72,14 +69,14 @@ export class Watcher {
   }
 
   /** A kill is judged on the ledger's word alone, so that it never waits for Postgres. */
-  #review(flight: Flight, watch: Watch, states: Map<ScopeKey, ScopeState | undefined>): void {
+  #review(flight: OpenRequest, watch: Watch, states: Map<ScopeKey, ScopeState | undefined>): void {
     const { token, workspace } = flight.policy;
     const read = token.line.map(({ key }) => states.get(key));
     const line = allKnown(read) ? read : undefined;
     const shared = states.get(workspace.scope.key);
     const stale = !line || stampsOf(line).join() !== token.stamp || shared?.stamp !== workspace.stamp;
     const status = line && shared ? tokenStatus(token, line, shared) : "active";
-    const keyStatus = states.get(flight.plan.key.scope.key)?.status ?? "active";
+    const keyStatus = (flight.keyScope && states.get(flight.keyScope)?.status) ?? "active";
 
     // A stale policy's expiry may have been extended since.
     if (status !== "active" && !(status === "expired" && stale)) flight.stop(statusRefusal(status));
@@ -88,14 +85,11 @@ export class Watcher {
   }
 
   /** Ends a request that the changed policy would not let in. */
-  async #recheck(flight: Flight, watch: Watch): Promise<void> {
-    const { visit, plan } = flight;
+  async #recheck(flight: OpenRequest, watch: Watch): Promise<void> {
     watch.rechecking = true;
     try {
-      const policy = await visit.policies.current(flight.policy.token);
-      authorize(visit, plan.endpoint.permission, policy);
-      checkPlan(plan, policy);
-      if (!usableKeys(policy).some(({ id }) => id === plan.key.id)) throw keyGone();
+      const policy = await flight.visit.policies.current(flight.policy.token);
+      flight.recheck(policy);
       flight.policy = policy;
     } catch (error) {
       if (error instanceof Refusal && error.code !== "store_unavailable") flight.stop(error);
@@ -103,7 +97,7 @@ export class Watcher {
     watch.rechecking = false;
   }
 
-  async #keepHolds(open: [Flight, Watch][], now: number): Promise<void> {
+  async #keepHolds(open: [OpenRequest, Watch][], now: number): Promise<void> {
     const { ledger, db } = this.#runtime;
     if (open.some(([, watch]) => now - watch.renewedAt >= RENEW_MS)) {
       await ledger.renew(
@@ -123,11 +117,4 @@ export class Watcher {
       fresh.map(([{ ticket }]) => abandonedRecord(ticket)),
     );
   }
-}
-
-function keyGone(): Refusal {
-  return new Refusal(
-    "no_provider_key",
-    "The vault key behind this request was killed, disabled or taken from the token.",
-  );
 }

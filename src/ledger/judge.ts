@@ -26,11 +26,14 @@ export function judge(request: AdmitRequest, standings: Standing[]): Verdict {
   return verdict;
 }
 
-function reachedLimit({ scope, state }: Standing, { tokens, counted }: AdmitRequest): RateLimit | undefined {
+function reachedLimit(
+  { scope, state }: Standing,
+  { tokens, counted, aside }: AdmitRequest,
+): RateLimit | undefined {
   if (!counted && state.dayRequests >= (scope.rpd ?? Infinity)) return "rpd";
   if (!counted && state.minuteRequests >= (scope.rpm ?? Infinity)) return "rpm";
   if (state.minuteTokens + tokens > (scope.tpm ?? Infinity)) return "tpm";
-  if (state.open >= (scope.concurrency ?? Infinity)) return "concurrency";
+  if (!aside && state.open >= (scope.concurrency ?? Infinity)) return "concurrency";
   return undefined;
 }
 

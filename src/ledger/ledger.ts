@@ -43,6 +43,8 @@ export interface AdmitRequest {
   id: string;
   /** Whether an earlier attempt has counted the request against RPM and RPD. */
   counted: boolean;
+  /** Set on a request that neither takes a place under `concurrency` nor needs one. */
+  aside?: boolean;
   /** Notes to read in the same call. */
   notes: string[];
   now: number;

@@ -22,6 +22,7 @@ const PAGE_ENTRIES = 1000;
 
 interface Hold extends OverdueHold {
   tokens: number;
+  places: number;
   placedAt: number;
   lapsesAt: number;
 }
@@ -44,6 +45,7 @@ export class MemoryLedger implements Ledger {
   #admit(request: AdmitRequest): Verdict & { states: ScopeState[] } {
     const { id, now, record, tokens } = request;
     const requests = request.counted ? 0 : 1;
+    const places = request.aside ? 0 : 1;
     const scopes = request.scopes.map((scope) => scope.key);
     const standings = standingsOf(request.scopes, this.#read(scopes, now));
     if (!standings || this.#settled.has(id)) return { outcome: "changed", states: [] };
@@ -58,7 +60,7 @@ export class MemoryLedger implements Ledger {
 
     const { hold, outputLimit } = verdict;
     for (const { scope, state } of standings) {
-      state.open += 1;
+      state.open += places;
       state.held += hold;
       state.minuteRequests += requests;
       state.minuteTokens += tokens;
@@ -66,7 +68,7 @@ export class MemoryLedger implements Ledger {
       this.#states.set(scope.key, state);
     }
     const lapsesAt = now + LEASE_MS;
-    this.#holds.set(id, { id, scopes, hold, outputLimit, record, tokens, placedAt: now, lapsesAt });
+    this.#holds.set(id, { id, scopes, hold, outputLimit, record, tokens, places, placedAt: now, lapsesAt });
     return { states, ...verdict };
   }
 
@@ -81,7 +83,7 @@ export class MemoryLedger implements Ledger {
     const sameMinute = hold !== undefined && hold.placedAt >= windowStart("minute", now);
     for (const [index, state] of states.entries()) {
       if (hold) {
-        state.open -= 1;
+        state.open -= hold.places;
         state.held -= hold.hold;
       }
       // What was counted in a minute that has passed cannot be given back.

@@ -14,11 +14,13 @@ export interface Credentials {
 }
 
 export interface UpstreamRequest {
-  method: "GET" | "POST";
+  method: "GET" | "POST" | "DELETE";
   /** Relative to the base URL, with its query. */
   path: string;
   headers: Record<string, string>;
   body?: string | Uint8Array;
+  /** Lifts the limit on silence, once the answer has begun. */
+  patient?: boolean;
   /** Is given the function that cancels the call. */
   whenStopped(cancel: () => void): void;
 }
@@ -121,7 +123,11 @@ export class Upstream {
     const answer = new Answer();
     // First, so that a request that was stopped while it was being signed is never written.
     request.whenStopped(answer.cancel.bind(answer, undefined));
-    this.#agent.dispatch({ method, origin, path, headers, body: large ? sentOnce(large) : body }, answer);
+    const bodyTimeout = request.patient ? 0 : undefined;
+    this.#agent.dispatch(
+      { method, origin, path, headers, bodyTimeout, body: large ? sentOnce(large) : body },
+      answer,
+    );
     return answer.begun;
   }
 

@@ -8,7 +8,7 @@ const TAG_BYTES = 16;
 /** Where a sealed value belongs. It opens only under the very same binding. */
 export interface Binding {
   workspaceId: string;
-  purpose: "provider-key" | "response" | "cache" | "webhook";
+  purpose: "provider-key" | "response" | "cache" | "webhook" | "mcp-server" | "mcp-handle";
   /** The row's id, and every column that must not change without the plaintext. */
   row: string[];
 }

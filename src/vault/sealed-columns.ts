@@ -1,8 +1,8 @@
 import { gt, type SQL, sql } from "drizzle-orm";
 import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
 import type { Db } from "../db/database";
-import { providerKeys, storedResponses, webhooks } from "../db/schema";
-import { responseBinding, secretBinding, webhookBinding } from "./bindings";
+import { mcpServers, providerKeys, storedResponses, webhooks } from "../db/schema";
+import { mcpServerBinding, responseBinding, secretBinding, webhookBinding } from "./bindings";
 import type { Binding } from "./keyring";
 
 /** Small, because a stored conversation can be megabytes long. */
@@ -44,6 +44,20 @@ export const SEALED_COLUMNS: SealedColumn[] = [
         sealed: row.sealedSecret ?? "",
         key: [row.id],
         binding: secretBinding(row),
+      }));
+    },
+  },
+  {
+    table: mcpServers,
+    column: mcpServers.sealedSecret,
+    key: [mcpServers.id],
+    holding: (sealedSecret) => ({ sealedSecret }),
+    async read(db, where) {
+      const rows = await db.select().from(mcpServers).where(where).orderBy(mcpServers.id).limit(BATCH);
+      return rows.map((row) => ({
+        sealed: row.sealedSecret ?? "",
+        key: [row.id],
+        binding: mcpServerBinding(row),
       }));
     },
   },

@@ -4,6 +4,7 @@ import { expectAccessible } from "../support/accessible";
 import { SECRET } from "../support/admin";
 import { chromiumPath, launchBrowser } from "../support/browser";
 import { startInstance } from "../support/instance";
+import { MCP_SECRET, startMcpServer } from "../support/mcp-server";
 import { startProvider } from "../support/provider";
 import { startReceiver } from "../support/receiver";
 
@@ -295,6 +296,36 @@ describe.skipIf(!chromiumPath)("the vault, routing, requests and prices pages", 
     await choose("<b>Ops</b>", "Delete");
     await submit("Delete webhook", "alertdialog");
     await page.getByText("No alerts are sent yet").waitFor();
+  });
+
+  test("an MCP server is added, lists its tools, is granted to a token and is deleted", async () => {
+    const upstream = await startMcpServer();
+    await open("/vault");
+    await button("Add server").click();
+    await page.getByLabel("Name", { exact: true }).fill("notes");
+    await page.getByLabel("URL", { exact: true }).fill(`${upstream.url}/modern`);
+    await page.getByLabel("Secret", { exact: true }).fill(MCP_SECRET);
+    await submit("Save server");
+    await button("List tools").click();
+    await page.getByText("Reads a note.").waitFor();
+    await submit("Close");
+    upstream.close();
+
+    const { id } = await instance.makeToken();
+    await open(`/tokens/${id}`);
+    await button("Edit limits").click();
+    await page.getByRole("checkbox", { name: "notes" }).check();
+    await page.getByLabel("Allowed tools of notes").fill("read_*, wait");
+    await submit("Save");
+    await page.getByText("notes (read_*, wait)").waitFor();
+    expect((await instance.admin("GET", `/tokens/${id}`)).limits.mcpServers).toEqual([
+      { name: "notes", tools: ["read_*", "wait"] },
+    ]);
+
+    await open("/vault");
+    await choose("notes", "Delete");
+    await submit("Delete server", "alertdialog");
+    await page.getByText("No MCP servers yet").waitFor();
   });
 
   test("a price for each image needs no token rates, but a price needs some rate", async () => {

@@ -37,6 +37,7 @@ const admit = fc.record({
     outputLimit: fc.oneof(fc.integer({ min: 10, max: 500 }), fc.integer({ min: 10, max: 128_000 })),
     canTighten: fc.boolean(),
     counted: fc.constantFrom(false, false, false, true),
+    aside: fc.constantFrom(false, false, false, true),
     notes: fc.subarray(["a", "b"]),
   }),
 });

@@ -25,6 +25,12 @@ const ATTEMPTS = {
   "keys.update": (ada) => [[404, { id: ada.key.id, disabled: true }]],
   "keys.test": (ada) => [[404, { id: ada.key.id }]],
   "keys.delete": (ada) => [[404, { id: ada.key.id }]],
+  "mcpServers.list": () => [[200, {}]],
+  "mcpServers.get": (ada) => [[404, { id: ada.mcpServer.id }]],
+  "mcpServers.create": (ada) => [[200, { name: "b", url: ada.key.baseUrl }]],
+  "mcpServers.update": (ada) => [[404, { id: ada.mcpServer.id, secret: null }]],
+  "mcpServers.test": (ada) => [[404, { id: ada.mcpServer.id }]],
+  "mcpServers.delete": (ada) => [[404, { id: ada.mcpServer.id }]],
   "tokens.active": () => [[200, {}]],
   "tokens.rotate": (ada) => [[404, { id: ada.token.id }]],
   "prices.search": () => [[200, { provider: "openai" }]],
@@ -140,6 +146,7 @@ describe.skipIf(!hasStores)("Bob, in his own workspace,", () => {
       webhook: await admin("POST", "/webhooks", { name, url: provider.url, events: ["target.down"] }),
       member: await admin("GET", "/me"),
       invite: await admin("POST", "/invites", { name }),
+      mcpServer: await admin("POST", "/mcp-servers", { name, url: provider.url, secret: SECRET }),
       managementKey: await admin("POST", "/management-keys", { name }),
     };
     await admin("POST", `/tokens/${records.paused.id}/pause`);

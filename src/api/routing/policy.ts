@@ -31,5 +31,6 @@ function unlimitedToken({ id }: Policy["workspace"]): TokenPolicy {
     stamp: "",
     modelLists: [],
     networkLists: [],
+    mcpLists: [],
   };
 }

@@ -1,6 +1,6 @@
 import { and, desc, eq, gt, isNotNull, isNull } from "drizzle-orm";
 import { z } from "zod";
-import { type Attempt, providerKeys, requests, tokens } from "../../db/schema";
+import { type Attempt, mcpServers, providerKeys, requests, tokens } from "../../db/schema";
 import { toUsd } from "../../pricing/money";
 import { type Context, inReach } from "../context";
 import { id, modelName, timestamp } from "../fields";
@@ -43,10 +43,16 @@ export async function listRequests(
     .keyof()
     .options.map((name) => (input[name] ? eq(requests[name], input[name]) : undefined));
   const rows = await context.runtime.db
-    .select({ row: requests, tokenName: tokens.name, keyLabel: providerKeys.label })
+    .select({
+      row: requests,
+      tokenName: tokens.name,
+      keyLabel: providerKeys.label,
+      serverName: mcpServers.name,
+    })
     .from(requests)
     .leftJoin(tokens, eq(tokens.id, requests.tokenId))
     .leftJoin(providerKeys, eq(providerKeys.id, requests.keyId))
+    .leftJoin(mcpServers, eq(mcpServers.id, requests.keyId))
     .where(
       and(
         eq(requests.workspaceId, context.workspaceId),
@@ -62,11 +68,11 @@ export async function listRequests(
     .limit(input.limit + 1);
 
   const items = rows.map(
-    ({ row, tokenName, keyLabel }): RequestView => ({
+    ({ row, tokenName, keyLabel, serverName }): RequestView => ({
       ...row,
       tokenName: tokenName ?? row.tokenId,
       keyId: row.keyId || null,
-      keyLabel,
+      keyLabel: keyLabel ?? serverName,
       outcome: row.refusalGroup ? "refused" : row.error ? "failed" : "succeeded",
       costUsd: usdOrNull(row.costNanos === null ? null : (totalCost(row.attempts) ?? row.costNanos)),
       estimated: row.estimated || (row.attempts ?? []).some(({ estimated }) => estimated),

@@ -1,7 +1,7 @@
 import { parseNetwork } from "../../addresses";
 import type { Token } from "../../db/schema";
 import { Refusal } from "../../errors";
-import type { Limits } from "../../limits";
+import type { Limits, McpGrant } from "../../limits";
 import { matchesPattern } from "../../model-name";
 import { withPrefix } from "../../providers/model-home";
 
@@ -54,6 +54,7 @@ function widerLimit(child: Limits, above: Limits): keyof Limits | undefined {
   if (exceeds(child.ips, above.ips, coversNetwork)) return "ips";
   if (exceeds(child.endpoints, above.endpoints)) return "endpoints";
   if (child.providerTools && above.providerTools === false) return "providerTools";
+  if (child.mcpServers?.some((grant) => !coversGrant(above.mcpServers, grant))) return "mcpServers";
   if (child.delegate && !above.delegate) return "delegate";
   return child.cacheSeconds && !above.cacheSeconds ? "cacheSeconds" : undefined;
 }
@@ -71,6 +72,11 @@ function coversModel(outer: string, inner: string): boolean {
   const bare = (pattern: string): string => withPrefix(pattern)?.model ?? pattern;
   if (matchesPattern(outer, inner)) return true;
   return !(withPrefix(outer) && withPrefix(inner)) && matchesPattern(bare(outer), bare(inner));
+}
+
+function coversGrant(held: McpGrant[] | undefined, { name, tools }: McpGrant): boolean {
+  const outer = held?.find((grant) => grant.name === name);
+  return outer !== undefined && !exceeds(tools, outer.tools, matchesPattern);
 }
 
 function coversNetwork(outer: string, inner: string): boolean {

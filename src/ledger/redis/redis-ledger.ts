@@ -63,6 +63,7 @@ export class RedisLedger implements Ledger {
       const figures = {
         limits: numbers,
         requests: request.counted ? 0 : 1,
+        places: request.aside ? 0 : 1,
         generation,
         tokens,
         fixed,

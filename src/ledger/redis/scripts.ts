@@ -35,7 +35,7 @@ local function rolled(text, clock)
   return state
 end
 
--- A hold's first line is [amount, output limit, tokens, time placed]. The rest is not read here.
+-- A hold's first line is [amount, output limit, tokens, time placed, places under concurrency]. The rest is not read here.
 local function holdOf(text)
   return cjson.decode(string.sub(text, 1, string.find(text, '\\n', 1, true) - 1))
 end
@@ -135,7 +135,7 @@ local function judge(request, states)
     if request.requests > 0 and limits.rpd and state[DAY_REQUESTS] >= limits.rpd then return 'rpd', index end
     if request.requests > 0 and limits.rpm and state[MINUTE_REQUESTS] >= limits.rpm then return 'rpm', index end
     if limits.tpm and state[MINUTE_TOKENS] + request.tokens > limits.tpm then return 'tpm', index end
-    if limits.concurrency and state[OPEN] >= limits.concurrency then return 'concurrency', index end
+    if request.places > 0 and limits.concurrency and state[OPEN] >= limits.concurrency then return 'concurrency', index end
   end
   return outcome, first, second
 end
@@ -153,14 +153,14 @@ local function admit(request, rest)
 
   local amount = cost(request, granted)
   for _, state in ipairs(states) do
-    state[OPEN] = state[OPEN] + 1
+    state[OPEN] = state[OPEN] + request.places
     state[HELD] = state[HELD] + amount
     state[MINUTE_REQUESTS] = state[MINUTE_REQUESTS] + request.requests
     state[MINUTE_TOKENS] = state[MINUTE_TOKENS] + request.tokens
     state[DAY_REQUESTS] = state[DAY_REQUESTS] + request.requests
     touched[state] = true
   end
-  found[request.hold] = string.format('[%d,%d,%d,%d]\\n', amount, granted, request.tokens, clock.now) .. rest
+  found[request.hold] = string.format('[%d,%d,%d,%d,%d]\\n', amount, granted, request.tokens, clock.now, request.places) .. rest
   write(request.hold, found[request.hold])
   leases[#leases + 1] = batch.lapsesAt
   leases[#leases + 1] = request.id
@@ -188,7 +188,7 @@ local reply = runEach(function(settlement, entry)
   if not (hold and hold[4] >= clock.minute) then extraTokens = math.max(0, extraTokens) end
   for _, state in ipairs(states) do
     if hold then
-      state[OPEN] = state[OPEN] - 1
+      state[OPEN] = state[OPEN] - hold[5]
       state[HELD] = state[HELD] - hold[1]
     end
     state[MINUTE_TOKENS] = math.max(0, state[MINUTE_TOKENS] + extraTokens)

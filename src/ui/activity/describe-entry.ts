@@ -1,5 +1,7 @@
 import { formatMoney } from "../../format";
+import type { McpGrant } from "../../limits";
 import type { Outputs } from "../data/api";
+import { grantLabel } from "../tokens/limit-labels";
 import { PERIOD_LABELS } from "../tokens/periods";
 
 export type Entry = Outputs["audit"]["list"]["items"][number];
@@ -17,6 +19,9 @@ const DEEDS: Record<string, string> = {
   "key.update": "Changed the provider key",
   "key.kill": "Killed the provider key",
   "key.delete": "Deleted the provider key",
+  "mcp_server.create": "Added the MCP server",
+  "mcp_server.update": "Changed the MCP server",
+  "mcp_server.delete": "Deleted the MCP server",
   "alias.create": "Made the alias",
   "alias.update": "Changed the alias",
   "alias.delete": "Deleted the alias",
@@ -53,6 +58,8 @@ const LABELS: Record<string, string> = {
   requestId: "request",
   delegate: "makes children",
   expiresAt: "expiry",
+  url: "URL",
+  mcpServers: "MCP servers",
   baseUrl: "base URL",
   hint: "new secret",
   timeoutSeconds: "timeout in seconds",
@@ -111,6 +118,7 @@ function wordsFor(name: string, value: unknown): string {
     );
     return notes.length > 0 ? `${value.model} (${notes.join(", ")})` : String(value.model);
   }
+  if (name === "mcpServers") return grantLabel(value as McpGrant);
   if ("usd" in value && "period" in value) {
     const periods: Record<string, string> = PERIOD_LABELS;
     return `${formatMoney(Number(value.usd))} ${periods[String(value.period)]}`;

@@ -7,6 +7,7 @@ import { reach } from "./reach";
 export type Inputs = inferRouterInputs<AppRouter>;
 export type Outputs = inferRouterOutputs<AppRouter>;
 export type Token = Outputs["tokens"]["get"];
+export type McpServer = Outputs["mcpServers"]["get"];
 export type Key = Outputs["keys"]["get"];
 
 /** Calls name the workspace that the page was drawn for, so that a switch in another tab cannot redirect a kill. */

@@ -1,9 +1,13 @@
 import { type UseInfiniteQueryResult, useInfiniteQuery } from "@tanstack/react-query";
 import type { Page } from "../../control/paging";
-import { api, type Key, type Token } from "./api";
+import { api, type Key, type McpServer, type Token } from "./api";
 
 export function useKeys(): UseInfiniteQueryResult<Key[]> {
   return useList(["keys"], (cursor) => api.keys.list.query({ cursor, limit: 500 }));
+}
+
+export function useMcpServers(): UseInfiniteQueryResult<McpServer[]> {
+  return useList(["mcp-servers"], (cursor) => api.mcpServers.list.query({ cursor, limit: 500 }));
 }
 
 export function isLive({ status }: Token | Key): boolean {

@@ -7,6 +7,11 @@ export interface BudgetDraft {
   period: Period;
 }
 
+export interface McpGrantDraft {
+  name: string;
+  tools: string;
+}
+
 /** A token's limits as they are typed. Blank text and an empty list both mean no limit. */
 export interface LimitsDraft {
   budgets: BudgetDraft[];
@@ -23,6 +28,8 @@ export interface LimitsDraft {
   endpoints: EndpointName[];
   providerTools: boolean;
   keyIds: string[];
+  /** Unlike the other lists, this one opens nothing when it is empty. */
+  mcpServers: McpGrantDraft[];
 }
 
 /** A new token starts with a budget, so that an unbounded one is always a choice. */
@@ -41,6 +48,7 @@ export const STARTING_LIMITS: LimitsDraft = {
   endpoints: [],
   providerTools: true,
   keyIds: [],
+  mcpServers: [],
 };
 
 export function draftOf({ limits, keyIds }: Token): LimitsDraft {
@@ -59,6 +67,7 @@ export function draftOf({ limits, keyIds }: Token): LimitsDraft {
     endpoints: limits.endpoints ?? [],
     providerTools: limits.providerTools ?? true,
     keyIds: keyIds ?? [],
+    mcpServers: limits.mcpServers?.map(({ name, tools }) => ({ name, tools: tools?.join(", ") ?? "" })) ?? [],
   };
 }
 
@@ -81,6 +90,9 @@ export function limitsInput(draft: LimitsDraft): Pick<Inputs["tokens"]["create"]
       models: list(splitList(draft.models)),
       ips: list(splitList(draft.ips)),
       endpoints: list(draft.endpoints),
+      mcpServers: list(
+        draft.mcpServers.map(({ name, tools }) => ({ name, tools: list(splitList(tools)) ?? undefined })),
+      ),
       providerTools: draft.providerTools ? null : false,
     },
     keyIds: list(draft.keyIds),

@@ -5,6 +5,7 @@ import { Checklist } from "../kit/checklist";
 import { Checkbox, InputField } from "../kit/field";
 import { COUNTS, ENDPOINT_LABELS, keyLabel } from "./limit-labels";
 import type { LimitsDraft } from "./limits-draft";
+import { McpFields } from "./mcp-fields";
 
 interface Props {
   draft: LimitsDraft;
@@ -72,6 +73,7 @@ export function LimitsFields({ draft, onChange }: Props): ReactNode {
           onChange={(keyIds) => change({ keyIds })}
         />
       )}
+      <McpFields grants={draft.mcpServers} onChange={(mcpServers) => change({ mcpServers })} />
       <InputField
         label="Cache answers for (seconds)"
         type="number"

@@ -11,6 +11,7 @@ import { PagedTable } from "../kit/paged-table";
 import { AddKeyDialog } from "./add-key-dialog";
 import { ImportDialog } from "./import-dialog";
 import { KEY_COLUMNS } from "./key-columns";
+import { McpSection } from "./mcp-section";
 
 export function VaultPage(): ReactNode {
   const keys = useKeys();
@@ -48,6 +49,7 @@ export function VaultPage(): ReactNode {
           </EmptyState>
         }
       />
+      <McpSection />
       {dialog === "add" && <AddKeyDialog onClose={close} />}
       {dialog === "import" && <ImportDialog onClose={close} />}
     </>
