@@ -35,3 +35,10 @@ export function formatCount(count: number, noun: string): string {
 export function splitList(text: string): string[] {
   return text.split(/[\s,]+/).filter(Boolean);
 }
+
+/** An actor as the audit trail has it, without the id that keeps one name from passing for another. */
+export function formatActor(actor: string): string {
+  return actor === "owner"
+    ? "The admin key"
+    : actor.replace(/ \(mem_\w+\)$/, "").replace(/\(mgk_\w+\)$/, "(management key)");
+}

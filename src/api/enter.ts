@@ -25,7 +25,7 @@ export async function enter(
   }
   const seat = id.safeParse(workspaceId).success && (await findSeat(runtime, workspaceId, person.id));
   if (!seat || seat.keyMark !== person.keyMark) return undefined;
-  return { ...common, actor: person.name ?? seat.name, memberId: seat.id, role: seat.role };
+  return { ...common, actor: person.name ?? `${seat.name} (${seat.id})`, memberId: seat.id, role: seat.role };
 }
 
 /** The workspace that they were last in, or else their home, or else the first that they joined. */

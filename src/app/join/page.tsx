@@ -3,6 +3,7 @@ import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { findInvite } from "../../control/invites/find";
 import { Refusal } from "../../errors";
+import { formatActor } from "../../format";
 import { asRefusal } from "../../runtime/as-refusal";
 import { ClerkSession, ClerkSignIn } from "../../ui/clerk/lazy";
 import { ButtonLink } from "../../ui/kit/button";
@@ -35,7 +36,7 @@ export default async function JoinPage({
     );
   }
 
-  const signedInAs = viewer.kind === "signed-in" ? viewer.context.actor : undefined;
+  const signedInAs = viewer.kind === "signed-in" ? formatActor(viewer.context.actor) : undefined;
   const form = <JoinForm code={code} name={invite.name} invitedAs={invite.role} signedInAs={signedInAs} />;
   return (
     <Standalone title={`Join “${invite.workspaceName}”`}>

@@ -45,7 +45,13 @@ export async function acceptInvite(
         "conflict",
         "You are in this workspace already. The link is still good for the person it was made for.",
       );
-    const context = { runtime, workspaceId, actor: known?.name ?? member.name, memberId: member.id, role };
+    const context = {
+      runtime,
+      workspaceId,
+      actor: known?.name ?? `${member.name} (${member.id})`,
+      memberId: member.id,
+      role,
+    };
     await writeAudit(tx, context, "member.join", member.id, { role });
   });
   return { workspaceId, personId, key };

@@ -3,6 +3,7 @@
 import { History } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
+import { formatActor } from "../../format";
 import { api } from "../data/api";
 import { useList } from "../data/lists";
 import { ButtonLink } from "../kit/button";
@@ -71,7 +72,7 @@ function deedCell(entry: Entry): ReactNode {
 function actorCell({ actor, memberName }: Entry): ReactNode {
   return (
     <div title={actor} className="truncate">
-      {actor === "owner" ? "The admin key" : actor.replace(/\(mgk_\w+\)$/, "(management key)")}
+      {formatActor(actor)}
       {/\((mgk|tok)_\w+\)$/.test(actor) && <div className="truncate text-xs">for {memberName}</div>}
     </div>
   );

@@ -42,7 +42,7 @@ export function JoinForm({ code, name, invitedAs, signedInAs }: Props): ReactNod
       </p>
       <p className="text-[13px] wrap-anywhere text-muted">
         {signedInAs
-          ? `You are signed in as ${signedInAs}, and will join with that sign-in.`
+          ? `You will join with your current sign-in: ${signedInAs}.`
           : "You will get a personal key to sign in with. If you have one for this Boltvault already, sign in first."}
       </p>
       {error && <ErrorNote>{error}</ErrorNote>}
