@@ -1,7 +1,7 @@
 import { isNotNull, type SQL, sql } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import type { Db } from "../db/database";
-import { providerKeys } from "../db/schema";
+import { mcpServers, providerKeys, webhooks } from "../db/schema";
 import type { Keyring } from "./keyring";
 
 /** Taking the start alone spares Postgres from reading a long value whole. */
@@ -11,9 +11,11 @@ export function masterKeyIdOf(sealed: PgColumn): SQL<string> {
 
 /** Throws when the vault holds a secret that this keyring has no master key for. */
 export async function checkMasterKeys(db: Db, keyring: Keyring): Promise<void> {
-  const rows = await db
-    .selectDistinct({ id: masterKeyIdOf(providerKeys.sealedSecret) })
-    .from(providerKeys)
-    .where(isNotNull(providerKeys.sealedSecret));
-  for (const { id } of rows) keyring.require(id);
+  for (const sealed of [providerKeys.sealedSecret, mcpServers.sealedSecret, webhooks.sealed]) {
+    const rows = await db
+      .selectDistinct({ id: masterKeyIdOf(sealed) })
+      .from(sealed.table)
+      .where(isNotNull(sealed));
+    for (const { id } of rows) keyring.require(id);
+  }
 }

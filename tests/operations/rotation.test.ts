@@ -3,9 +3,12 @@ import pg from "pg";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { runDailyJob } from "../../src/control/daily/run";
 import { createKey } from "../../src/control/keys/create";
+import { createMcpServer } from "../../src/control/mcp-servers/create";
 import { getRotation } from "../../src/control/rotation/get";
 import { runRotation } from "../../src/control/rotation/run";
+import { mcpServers } from "../../src/db/schema";
 import { insertWorkspace, OWNER_WORKSPACE } from "../../src/db/workspaces";
+import { mcpServerBinding } from "../../src/vault/bindings";
 import { reseal } from "../../src/vault/rotation";
 import { SECRET } from "../support/admin";
 import { startInstance } from "../support/instance";
@@ -148,7 +151,7 @@ describe.skipIf(!hasStores)("master key rotation", () => {
         ),
       );
     }
-    return { runtime, contexts, keys, query: (text) => stores.postgres.query(text, DATABASE_URL) };
+    return { old, runtime, contexts, keys, query: (text) => stores.postgres.query(text, DATABASE_URL) };
   }
 
   test("a workspace reaches its own rows, and the owner everyone's", async () => {
@@ -168,6 +171,22 @@ describe.skipIf(!hasStores)("master key rotation", () => {
       remaining: 1,
       missingKey: 0,
     });
+  });
+
+  test("an MCP server's credential is re-sealed too, and still opens", async () => {
+    const {
+      old,
+      runtime,
+      contexts: [owner],
+    } = await threeWorkspaces();
+    // Saving a server connects to nothing.
+    const save = (url) => createMcpServer({ ...owner, runtime: old }, { name: "notes", url, secret: SECRET });
+    await expect(save("https://10.0.0.1/mcp")).rejects.toThrow(/private address/);
+    await save("https://93.184.215.14/mcp");
+    expect(await runRotation(owner)).toMatchObject({ resealed: 4, remaining: 0 });
+    const [row] = await runtime.db.select().from(mcpServers);
+    expect(row.sealedSecret).toContain(runtime.keyring.currentId);
+    expect(runtime.keyring.open(row.sealedSecret, mcpServerBinding(row))).toBe(SECRET);
   });
 
   test("rows whose master key is not set are counted and left alone", async () => {

@@ -18,6 +18,7 @@ export interface TokenFlags {
   endpoints?: EndpointName[];
   loopRepeats?: number;
   cache?: number;
+  mcpServers?: string[];
   delegate?: true;
   providerTools: boolean;
 }
@@ -52,6 +53,11 @@ export function withTokenFlags(
       defaults?.loopRepeats,
     )
     .option("--cache <time>", "answer exact repeats from the cache for this long", parseSeconds)
+    .option(
+      "--mcp-servers <list>",
+      "the proxied MCP servers that it may use, with all of their tools",
+      parseList,
+    )
     .option("--delegate", "let it make child tokens for subagents")
     .option("--no-provider-tools", "refuse tools that the provider runs, such as web search");
 }
@@ -67,6 +73,7 @@ export async function tokenInput(api: Api, name: string, flags: TokenFlags): Pro
       ...{ rpm, rpd, tpm, concurrency, maxOutputTokens, models, ips, endpoints, loopRepeats, delegate },
       budgets: flags.budget,
       cacheSeconds: flags.cache,
+      mcpServers: flags.mcpServers?.map((server) => ({ name: server })),
       providerTools: flags.providerTools ? undefined : false,
     },
   };
