@@ -12,6 +12,8 @@ export type IdPrefix =
   | "req"
   | "aud"
   | "als"
+  | "agt"
+  | "rev"
   | "whk"
   | "mcp"
   | "msg";

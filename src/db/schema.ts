@@ -11,10 +11,12 @@ import {
   timestamp,
   uniqueIndex,
 } from "drizzle-orm/pg-core";
+import type { SetupPart, SuggestedLimits } from "../agents/agent";
 import type { Alert, AlertEvent, DeliveryAttempt, WebhookFormat } from "../alert-events";
 import type { AliasTarget, Strategy } from "../aliases";
 import type { CountedLimits, CustomPrice, Limits, Status } from "../limits";
 import type { Role } from "../roles";
+import type { WireName } from "../wire/metering";
 
 const time = (name: string) => timestamp(name, { withTimezone: true, precision: 3 });
 const count = (name: string) => bigint(name, { mode: "number" }).notNull();
@@ -129,6 +131,8 @@ export const tokens = pgTable(
     memberId: memberId(),
     /** From the root down to its parent. It never changes. */
     ancestorIds: text("ancestor_ids").array().notNull().default([]),
+    /** No foreign key: a shipped entry has no row, and a token outlives the entry that it was made for. */
+    agentId: text("agent_id"),
     createdAt: createdAt(),
   },
   (table) => [
@@ -136,6 +140,48 @@ export const tokens = pgTable(
     index("tokens_by_member").on(table.memberId, table.id),
     index("tokens_by_ancestor").using("gin", table.ancestorIds),
   ],
+);
+
+/** The registry's entries that people wrote. The shipped ones are in `agents/shipped.ts`. */
+export const agents = pgTable(
+  "agents",
+  {
+    id: text("id").primaryKey(),
+    workspaceId: workspaceId(),
+    authorId: memberId("author_id"),
+    shared: boolean("shared").notNull(),
+    name: text("name").notNull(),
+    description: text("description").notNull(),
+    wire: text("wire").$type<WireName>().notNull(),
+    place: text("place").notNull(),
+    snippet: text("snippet").notNull(),
+    extras: jsonb("extras").$type<SetupPart[]>().notNull(),
+    note: text("note"),
+    model: text("model"),
+    limits: jsonb("limits").$type<SuggestedLimits>().notNull(),
+    /** When its snippet or extras last changed. An older review is of other text. */
+    revisedAt: time("revised_at").notNull(),
+    createdAt: createdAt(),
+  },
+  (table) => [index("agents_by_workspace").on(table.workspaceId, table.id)],
+);
+
+/** A review belongs to a person, and is read wherever its agent can be seen. */
+export const agentReviews = pgTable(
+  "agent_reviews",
+  {
+    id: text("id").primaryKey(),
+    agentId: text("agent_id").notNull(),
+    personId: text("person_id")
+      .notNull()
+      .references(() => people.id),
+    /** The seat that they wrote it from, which gives it a name. */
+    memberId: memberId(),
+    rating: integer("rating").notNull(),
+    comment: text("comment"),
+    createdAt: createdAt(),
+  },
+  (table) => [uniqueIndex("agent_reviews_once").on(table.agentId, table.personId)],
 );
 
 export const managementKeys = pgTable("management_keys", {
@@ -442,6 +488,7 @@ export type McpServer = typeof mcpServers.$inferSelect;
 export type Alias = typeof aliases.$inferSelect;
 export type Webhook = typeof webhooks.$inferSelect;
 export type Delivery = typeof webhookDeliveries.$inferSelect;
+export type AgentRow = typeof agents.$inferSelect;
 export type Token = typeof tokens.$inferSelect;
 
 /** Rows as they travel through the ledger's queue, which holds JSON. */

@@ -27,6 +27,7 @@ function unlimitedToken({ id }: Policy["workspace"]): TokenPolicy {
     createdAt: new Date(),
     memberId: "",
     ancestorIds: [],
+    agentId: null,
     line: [],
     stamp: "",
     modelLists: [],

@@ -35,7 +35,12 @@ export async function adopt(tx: Db, context: Context, child: Token, parentId: st
   }
   checkNarrowing(child, [...above, parent]);
   await checkRoom(tx, parent.ancestorIds[0] ?? parent.id);
-  return { ...child, memberId: parent.memberId, ancestorIds: [...parent.ancestorIds, parent.id] };
+  return {
+    ...child,
+    memberId: parent.memberId,
+    agentId: child.agentId ?? parent.agentId,
+    ancestorIds: [...parent.ancestorIds, parent.id],
+  };
 }
 
 async function checkRoom(tx: Db, rootId: string): Promise<void> {

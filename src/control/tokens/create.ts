@@ -10,7 +10,7 @@ import { patchLimits } from "../limits-schema";
 import { workspaceState } from "../workspace/state";
 import { adopt } from "./adopt";
 import { getToken } from "./get";
-import { checkKeyIds, tokenInput } from "./input";
+import { checkAgentId, checkKeyIds, tokenInput } from "./input";
 import type { TokenView } from "./view";
 
 export const createTokenInput = tokenInput.extend({
@@ -37,11 +37,13 @@ export async function createToken(
     generation,
     memberId: context.memberId,
     ancestorIds: [],
+    agentId: input.agentId ?? null,
     createdAt: new Date(),
   };
 
   await runtime.db.transaction(async (tx) => {
     await checkKeyIds(tx, workspaceId, input.keyIds);
+    await checkAgentId(tx, context, input.agentId);
     await tx.insert(tokens).values(input.parentId ? await adopt(tx, context, token, input.parentId) : token);
     await writeAudit(tx, context, "token.create", token.id, input);
   });

@@ -3,6 +3,8 @@ import { z } from "zod";
 import type { Db } from "../../db/database";
 import { providerKeys } from "../../db/schema";
 import { Refusal } from "../../errors";
+import { findAgent } from "../agents/find";
+import type { Context } from "../context";
 import { futureTime, id, text } from "../fields";
 import { allowList, tokenLimits } from "../limits-schema";
 
@@ -11,7 +13,19 @@ export const tokenInput = z.strictObject({
   limits: tokenLimits.optional(),
   keyIds: allowList(id).nullish().describe("The vault keys that it may use. Without this, every key."),
   expiresAt: futureTime.nullish(),
+  agentId: id
+    .nullish()
+    .describe("The registry's entry that it is for, such as `claude-code`. Without this, its parent's."),
 });
+
+export async function checkAgentId(
+  db: Db,
+  context: Context,
+  agentId: string | null | undefined,
+): Promise<void> {
+  if (agentId && !(await findAgent(db, context, agentId)))
+    throw new Refusal("invalid_request", `agentId: the registry has no agent ${agentId}. List the agents.`);
+}
 
 export async function checkKeyIds(
   db: Db,

@@ -15,6 +15,7 @@ export const listTokensInput = pageInput.extend({
     .describe("True for active and paused tokens; false for killed and expired ones."),
   parentId: id.optional().describe("For the children of one token."),
   memberId: id.optional(),
+  agentId: id.optional(),
   query: text(100).optional().describe("Part of a name."),
 });
 
@@ -24,6 +25,7 @@ export async function listTokens(
 ): Promise<Page<TokenView>> {
   const filters = [
     input.memberId === undefined ? undefined : eq(tokens.memberId, input.memberId),
+    input.agentId === undefined ? undefined : eq(tokens.agentId, input.agentId),
     input.live === undefined ? undefined : eq(isLive(), input.live),
     input.parentId === undefined ? undefined : isChildOf(input.parentId),
     input.query === undefined ? undefined : sql`strpos(lower(${tokens.name}), lower(${input.query})) > 0`,

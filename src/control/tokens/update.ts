@@ -10,7 +10,7 @@ import { checkKeyIds, tokenInput } from "./input";
 import { checkNarrowing } from "./narrowing";
 import type { TokenView } from "./view";
 
-export const updateTokenInput = tokenInput.partial().extend({ id });
+export const updateTokenInput = tokenInput.omit({ agentId: true }).partial().extend({ id });
 
 export function updateToken(
   context: Context,

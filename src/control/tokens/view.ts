@@ -19,6 +19,7 @@ export const tokenView = z
     memberId: z.string(),
     memberName: z.string(),
     parentId: z.string().nullable(),
+    agentId: z.string().nullable().describe("The registry's entry that it was made for."),
     pausedById: z
       .string()
       .nullable()
@@ -70,6 +71,7 @@ export async function viewTokens({ runtime, workspaceId }: Context, rows: Token[
       memberId: token.memberId,
       memberName: memberNames.get(token.memberId) ?? "",
       parentId: token.ancestorIds.at(-1) ?? null,
+      agentId: token.agentId,
       pausedById: pauser ?? null,
       limits,
       keyIds,
