@@ -3,6 +3,7 @@ CREATE TABLE "agent_reviews" (
 	"agent_id" text NOT NULL,
 	"person_id" text NOT NULL,
 	"member_id" text NOT NULL,
+	"private_to" text,
 	"rating" integer NOT NULL,
 	"comment" text,
 	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL

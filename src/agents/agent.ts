@@ -9,6 +9,8 @@ export const WIRE_LABELS: Record<WireName, string> = {
 };
 export const AGENT_WIRES = Object.keys(WIRE_LABELS) as WireName[];
 
+export const MOST_EXTRAS = 4;
+
 /** Addresses and MCP servers belong to one workspace, and an entry may be read in another. */
 export type SuggestedLimits = Omit<Limits, "ips" | "mcpServers">;
 

@@ -1,3 +1,4 @@
+import { agents, reviews } from "./routers/agents";
 import { aliases } from "./routers/aliases";
 import { cache } from "./routers/cache";
 import { keys } from "./routers/keys";
@@ -17,6 +18,8 @@ export const appRouter = router({
   keys,
   mcpServers,
   tokens,
+  agents,
+  reviews,
   workspace,
   workspaces,
   members,

@@ -11,12 +11,11 @@ import {
   timestamp,
   uniqueIndex,
 } from "drizzle-orm/pg-core";
-import type { SetupPart, SuggestedLimits } from "../agents/agent";
+import type { Agent, SetupPart, SuggestedLimits } from "../agents/agent";
 import type { Alert, AlertEvent, DeliveryAttempt, WebhookFormat } from "../alert-events";
 import type { AliasTarget, Strategy } from "../aliases";
 import type { CountedLimits, CustomPrice, Limits, Status } from "../limits";
 import type { Role } from "../roles";
-import type { WireName } from "../wire/metering";
 
 const time = (name: string) => timestamp(name, { withTimezone: true, precision: 3 });
 const count = (name: string) => bigint(name, { mode: "number" }).notNull();
@@ -152,7 +151,7 @@ export const agents = pgTable(
     shared: boolean("shared").notNull(),
     name: text("name").notNull(),
     description: text("description").notNull(),
-    wire: text("wire").$type<WireName>().notNull(),
+    wire: text("wire").$type<Agent["wire"]>().notNull(),
     place: text("place").notNull(),
     snippet: text("snippet").notNull(),
     extras: jsonb("extras").$type<SetupPart[]>().notNull(),
@@ -177,6 +176,8 @@ export const agentReviews = pgTable(
       .references(() => people.id),
     /** The seat that they wrote it from, which gives it a name. */
     memberId: memberId(),
+    /** Set if the entry was private then, so that sharing it does not publish the review. */
+    privateTo: text("private_to"),
     rating: integer("rating").notNull(),
     comment: text("comment"),
     createdAt: createdAt(),
@@ -488,6 +489,7 @@ export type McpServer = typeof mcpServers.$inferSelect;
 export type Alias = typeof aliases.$inferSelect;
 export type Webhook = typeof webhooks.$inferSelect;
 export type Delivery = typeof webhookDeliveries.$inferSelect;
+export type AgentReview = typeof agentReviews.$inferSelect;
 export type AgentRow = typeof agents.$inferSelect;
 export type Token = typeof tokens.$inferSelect;
 

@@ -3,10 +3,13 @@ import { promisify } from "node:util";
 import OpenAI from "openai";
 import type { Browser, Locator, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
+import { WORKSPACE_HEADER } from "../../src/workspace-choice";
 import { expectAccessible } from "../support/accessible";
+import { adminClient } from "../support/admin";
 import { chromiumPath, launchBrowser } from "../support/browser";
 import { startInstance } from "../support/instance";
 import { type Provider, startProvider } from "../support/provider";
+import { addMember } from "../support/team";
 
 const SECRET = "sk-simulated-0123456789abcdef";
 const CHAT = { model: "gpt-4o-mini", messages: [{ role: "user" as const, content: "Hello" }] };
@@ -228,6 +231,59 @@ describe.skipIf(!chromiumPath)("the dashboard (needs Chromium on PATH or in CHRO
     await page.getByLabel("Use it with").selectOption("curl");
     await runInShell(await copySnippet(page));
     expect(provider.requests[0]?.body).toMatchObject({ model });
+  });
+
+  test("an agent from another workspace is shown as text, under a warning, and gets a token and a review", async () => {
+    await instance.addKey("openai", provider, { secret: SECRET });
+    const { id } = await instance.admin("POST", "/workspaces", { name: "Far away" });
+    const far = adminClient(instance.url, instance.adminKey, { [WORKSPACE_HEADER]: id });
+    const author = await addMember(instance.url, far, "member", { name: "<b>author</b>@example.com" });
+    const { snippet } = await instance.admin("GET", "/agents/curl");
+    const entry = { description: "<img src=x>", wire: "chat", limits: { rpm: 7 }, shared: true };
+    await author.admin("POST", "/agents", { ...entry, name: "Scout", snippet: `# <b>x</b>\n${snippet}` });
+
+    const page = await signIn(instance.adminKey);
+    await goTo(page, "Agents");
+    await page.getByLabel("Search agents").fill("scout");
+    await page.getByRole("link", { name: "Codex" }).waitFor({ state: "detached" });
+    await page.getByRole("link", { name: "Scout" }).click();
+    await page.getByText("None until someone reviews it.").waitFor();
+    await button(page, "Make a token for Scout").click();
+    await button(page, "Create token").click();
+    await page.getByRole("dialog").getByText("Written by <b>author</b>, in another workspace").waitFor();
+    provider.next({ text: "Hi there", inputTokens: 80, outputTokens: 50 });
+    expect(await runInShell(await copySnippet(page))).toContain("Hi there");
+    await button(page, "Done").click();
+    const [token] = (await instance.admin("GET", "/tokens?query=Scout")).items;
+    expect(token.limits).toEqual({ rpm: 7, budgets: [{ usd: 5, period: "total" }] });
+
+    await button(page, "Write a review").click();
+    await page.getByRole("radio", { name: "5" }).check();
+    await page.getByLabel("Comment").fill("<b>Good</b>");
+    await button(page, "Post review").click();
+    await page.getByText("50 of 100 · 1 review").waitFor();
+    await page.getByRole("region", { name: "Measured here" }).getByText("$0.000042").waitFor();
+    expect(await page.locator("img, b").count()).toBe(0);
+    await expectAccessible(page);
+  });
+
+  test("an agent is added, edited and deleted", async () => {
+    const page = await signIn(instance.adminKey);
+    await goTo(page, "Agents");
+    await button(page, "Add agent").click();
+    await page.getByLabel("Name", { exact: true }).fill("Homemade");
+    await page.getByLabel("Description").fill("Ours");
+    await page.getByLabel("Wire that it speaks").selectOption("gemini");
+    await button(page, "Add to registry").click();
+    await page.getByText("GEMINI_API_KEY=YOUR_TOKEN").waitFor();
+    await button(page, "Edit").click();
+    await page.getByLabel("Share it").check();
+    await button(page, "Save").click();
+    await page.getByText("Gemini · Shared").waitFor();
+    await button(page, "Delete").click();
+    await button(page.getByRole("alertdialog"), "Delete").click();
+    await page.waitForURL("**/agents");
+    expect((await instance.admin("GET", "/agents?query=Homemade")).items).toEqual([]);
   });
 
   test("an edited limit takes effect, and a cleared one is gone", async () => {

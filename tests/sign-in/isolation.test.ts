@@ -11,6 +11,7 @@ import { total } from "../support/telemetry";
 import { gatewayClient, outcome } from "../support/world";
 
 const PRICE = { provider: "openai", model: "gpt-4o-mini", inputPerMillion: 1, outputPerMillion: 2 };
+const AGENT = { description: "An agent", wire: "chat", snippet: "run {{token}}" };
 const ALIAS = { strategy: "in_order", targets: [{ model: "gpt-4o-mini" }] };
 
 /** What Bob sends to each procedure, given Ada's records: pairs of the status he should get, and an input. */
@@ -46,6 +47,7 @@ const ATTEMPTS = {
   "tokens.models": (ada) => [[404, { id: ada.token.id }]],
   "tokens.create": (ada) => [
     [400, { name: "b", keyIds: [ada.key.id] }],
+    [400, { name: "b", agentId: ada.agent.id }],
     [400, { name: "b", parentId: ada.token.id }],
     [200, { name: "b" }],
   ],
@@ -73,6 +75,15 @@ const ATTEMPTS = {
   "invites.list": () => [[200, {}]],
   "invites.create": () => [[200, { name: "b" }]],
   "invites.delete": (ada) => [[404, { id: ada.invite.id }]],
+  "agents.list": () => [[200, {}]],
+  "agents.get": (ada) => [[404, { id: ada.agent.id }]],
+  "agents.create": () => [[200, { ...AGENT, name: "b" }]],
+  "agents.update": (ada) => [[404, { id: ada.agent.id, shared: true }]],
+  "agents.unshare": (ada) => [[404, { id: ada.agent.id }]],
+  "agents.delete": (ada) => [[404, { id: ada.agent.id }]],
+  "reviews.list": (ada) => [[404, { id: ada.agent.id }]],
+  "reviews.write": (ada) => [[404, { id: ada.agent.id, rating: 1 }]],
+  "reviews.delete": (ada) => [[404, { id: "codex", reviewId: ada.review.id }]],
   "aliases.list": () => [[200, {}]],
   "aliases.get": (ada) => [[404, { id: ada.alias.id }]],
   "aliases.create": (ada) => [
@@ -142,6 +153,8 @@ describe.skipIf(!hasStores)("Bob, in his own workspace,", () => {
       token: await person.makeToken({}, { name }),
       paused: await person.makeToken({}, { name }),
       price: await admin("PUT", "/prices", PRICE),
+      agent: await admin("POST", "/agents", { ...AGENT, name }),
+      review: await admin("POST", "/agents/codex/reviews", { rating: 4 }),
       alias: await admin("POST", "/aliases", { ...ALIAS, name }),
       webhook: await admin("POST", "/webhooks", { name, url: provider.url, events: ["target.down"] }),
       member: await admin("GET", "/me"),

@@ -12,6 +12,8 @@ const EXPECTED = [
   [/^(managementKeys\.|members\.(me|leave|replaceKey))/, "owner admin member viewer"],
   [/^(audit\.|usage\.overview|prices\.unpriced|webhooks\.(list|get|deliveries))/, "owner admin viewer"],
   [/\.(list|get|active|descendants|models|series|health|explain|search)$/, "owner admin member viewer"],
+  [/^reviews\./, "owner admin member viewer"],
+  [/^agents\./, "owner admin member"],
   [/^tokens\./, "owner admin member"],
   [/./, "owner admin"],
 ];

@@ -1,10 +1,10 @@
 import { type ReactNode, useState } from "react";
+import { CURL } from "../../agents/shipped";
 import { isLive, useKeys } from "../data/lists";
 import { Button, ButtonLink } from "../kit/button";
 import { Card, Skeleton } from "../kit/card";
 import { CreateTokenDialog } from "../tokens/create-token-dialog";
 import { useLiveTokens } from "../tokens/queries";
-import { CURL } from "../tokens/snippets";
 import { type NewToken, TokenReveal } from "../tokens/token-reveal";
 import { AddKeyDialog } from "../vault/add-key-dialog";
 import { Arrival, type RequestRecord } from "./arrival";

@@ -39,6 +39,20 @@ export function SelectField({ label, hint, ...props }: Labelled & ComponentProps
   );
 }
 
+export function TextAreaField({
+  label,
+  hint,
+  code,
+  ...props
+}: Labelled & { code?: boolean } & ComponentProps<"textarea">): ReactNode {
+  const className = `${CONTROL} min-h-28 py-2 ${code ? "font-mono md:text-xs/5" : ""}`;
+  return (
+    <Field label={label} hint={hint}>
+      {(ids) => <textarea spellCheck={!code} className={className} {...ids} {...props} />}
+    </Field>
+  );
+}
+
 interface FieldProps extends Labelled {
   children: (ids: { id: string; "aria-describedby": string | undefined }) => ReactNode;
 }

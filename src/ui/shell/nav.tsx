@@ -1,5 +1,6 @@
 import {
   Bell,
+  Bot,
   CircleDollarSign,
   FlaskConical,
   Gauge,
@@ -21,6 +22,7 @@ import { useAccess } from "../data/access";
 const PAGES: { href: string; label: string; icon: LucideIcon; needs?: Permission }[] = [
   { href: "/overview", label: "Overview", icon: Gauge, needs: "oversee" },
   { href: "/tokens", label: "Tokens", icon: KeyRound },
+  { href: "/agents", label: "Agents", icon: Bot },
   { href: "/vault", label: "Vault", icon: LockKeyhole },
   { href: "/routing", label: "Routing", icon: Split },
   { href: "/requests", label: "Requests", icon: ScrollText },

@@ -9,22 +9,29 @@ import { BudgetFields } from "./budget-fields";
 import { ExpiryField, readExpiry } from "./expiry-field";
 import { limitsInput } from "./limits-draft";
 import { LimitsFields } from "./limits-fields";
-import { CUSTOM, PRESETS } from "./presets";
+import { CUSTOM, PRESETS, type Preset } from "./presets";
 import type { NewToken } from "./token-reveal";
 
 interface Props {
+  /** For a token of one agent: its id, name and limits, in place of the presets. */
+  suggested?: Preset;
   onCreated: (made: NewToken) => void;
   onClose: () => void;
 }
 
-export function CreateTokenDialog({ onCreated, onClose }: Props): ReactNode {
-  const [preset, setPreset] = useState(CUSTOM);
+export function CreateTokenDialog({ suggested, onCreated, onClose }: Props): ReactNode {
+  const [preset, setPreset] = useState(suggested ?? CUSTOM);
   const [limits, setLimits] = useState(preset.limits);
   const [typedName, setTypedName] = useState<string>();
   const name = typedName ?? (preset === CUSTOM ? "" : preset.label);
   const creating = useMutation({
     mutationFn: (form: FormData) =>
-      api.tokens.create.mutate({ name, expiresAt: readExpiry(form), ...limitsInput(limits) }),
+      api.tokens.create.mutate({
+        name,
+        agentId: suggested?.value,
+        expiresAt: readExpiry(form),
+        ...limitsInput(limits),
+      }),
     onSuccess: onCreated,
   });
   const choose = (value: string): void => {
@@ -50,10 +57,12 @@ export function CreateTokenDialog({ onCreated, onClose }: Props): ReactNode {
         value={name}
         onChange={({ target }) => setTypedName(target.value)}
       />
-      <FieldGroup label="Preset" hint={preset.summary}>
-        <div className="grid">
-          <Tabs label="Preset" options={PRESETS} value={preset.value} onChange={choose} />
-        </div>
+      <FieldGroup label={suggested ? "Suggested limits" : "Preset"} hint={preset.summary}>
+        {!suggested && (
+          <div className="grid">
+            <Tabs label="Preset" options={PRESETS} value={preset.value} onChange={choose} />
+          </div>
+        )}
       </FieldGroup>
       <BudgetFields budgets={limits.budgets} onChange={(budgets) => setLimits({ ...limits, budgets })} />
       <ExpiryField key={preset.value} hours={preset.hours} />

@@ -51,7 +51,7 @@ export const STARTING_LIMITS: LimitsDraft = {
   mcpServers: [],
 };
 
-export function draftOf({ limits, keyIds }: Token): LimitsDraft {
+export function draftOf({ limits, keyIds }: Pick<Token, "limits" | "keyIds">): LimitsDraft {
   return {
     budgets: budgetDrafts(limits.budgets, "total"),
     rpm: String(limits.rpm ?? ""),

@@ -10,10 +10,12 @@ import { McpFields } from "./mcp-fields";
 interface Props {
   draft: LimitsDraft;
   onChange: (draft: LimitsDraft) => void;
+  /** Leaves out what means nothing in another workspace: addresses, keys and MCP servers. */
+  portable?: boolean;
 }
 
 /** Every limit but the budgets. */
-export function LimitsFields({ draft, onChange }: Props): ReactNode {
+export function LimitsFields({ draft, onChange, portable }: Props): ReactNode {
   const { data: keys } = useKeys();
   // A key that has gone is still offered if the token names it. Otherwise it could not be unticked.
   const [named] = useState(draft.keyIds);
@@ -50,13 +52,15 @@ export function LimitsFields({ draft, onChange }: Props): ReactNode {
         value={draft.models}
         onChange={typeInto("models")}
       />
-      <InputField
-        label="Allowed addresses"
-        placeholder="Any address"
-        hint="IP addresses or ranges, such as 203.0.113.7, 10.0.0.0/8"
-        value={draft.ips}
-        onChange={typeInto("ips")}
-      />
+      {!portable && (
+        <InputField
+          label="Allowed addresses"
+          placeholder="Any address"
+          hint="IP addresses or ranges, such as 203.0.113.7, 10.0.0.0/8"
+          value={draft.ips}
+          onChange={typeInto("ips")}
+        />
+      )}
       <Checklist
         label="Only these endpoints"
         hint="With none ticked, every endpoint is open."
@@ -64,7 +68,7 @@ export function LimitsFields({ draft, onChange }: Props): ReactNode {
         chosen={draft.endpoints}
         onChange={(endpoints) => change({ endpoints })}
       />
-      {keyOptions.length > 0 && (
+      {!portable && keyOptions.length > 0 && (
         <Checklist
           label="Only these keys"
           hint="With none ticked, it may use every key, including those added later."
@@ -73,7 +77,7 @@ export function LimitsFields({ draft, onChange }: Props): ReactNode {
           onChange={(keyIds) => change({ keyIds })}
         />
       )}
-      <McpFields grants={draft.mcpServers} onChange={(mcpServers) => change({ mcpServers })} />
+      {!portable && <McpFields grants={draft.mcpServers} onChange={(mcpServers) => change({ mcpServers })} />}
       <InputField
         label="Cache answers for (seconds)"
         type="number"

@@ -1,54 +1,45 @@
 import { type ReactNode, useState } from "react";
+import { SHIPPED_AGENTS } from "../../agents/shipped";
+import { Snippets } from "../agents/snippets";
+import type { Setup } from "../agents/types";
 import { Skeleton } from "../kit/card";
-import { CopyButton } from "../kit/copy-button";
 import { SelectField } from "../kit/field";
 import { exampleModel } from "./example-model";
 import { useChatModels } from "./queries";
-import { CLIENTS, type Client } from "./snippets";
 
 interface Props {
   made: { id: string; token: string };
   /** What stands for the token on screen. */
   shown: string;
-  firstClient: Client;
+  firstClient: Setup;
   onSecretCopied: () => void;
 }
 
 export function SnippetPicker({ made, shown, firstClient, onSecretCopied }: Props): ReactNode {
   const [client, setClient] = useState(firstClient);
   const models = useChatModels(made.id);
-  const model = exampleModel(models.data ?? [], client.favourite);
-  const setup = { api: `${location.origin}/api`, model: model ?? "MODEL" };
-  const onScreen = client.parts({ ...setup, token: shown });
-  const parts = Object.entries(client.parts({ ...setup, token: made.token }));
+  const model = exampleModel(models.data ?? [], client.model ?? undefined);
+  const values = { origin: location.origin, token: made.token, model: model ?? "MODEL" };
+  const isShipped = SHIPPED_AGENTS.some(({ id }) => id === firstClient.id);
+  const clients: Setup[] = isShipped ? SHIPPED_AGENTS : [firstClient, ...SHIPPED_AGENTS];
   return (
     <div className="flex flex-col gap-3">
       <SelectField
         label="Use it with"
         hint={client.note}
-        value={client.name}
-        onChange={({ target }) => setClient(CLIENTS.find(({ name }) => name === target.value) ?? client)}
+        value={client.id}
+        onChange={({ target }) => setClient(clients.find(({ id }) => id === target.value) ?? client)}
       >
-        {CLIENTS.map(({ name }) => (
-          <option key={name}>{name}</option>
+        {clients.map(({ id, name }) => (
+          <option key={id} value={id}>
+            {name}
+          </option>
         ))}
       </SelectField>
       {models.isPending ? (
         <Skeleton className="h-28" />
       ) : (
-        parts.map(([place, text]) => (
-          <div key={`${client.name} ${place}`} className="rounded-lg border bg-page">
-            <div className="flex items-center justify-between border-b p-1.5 pl-3">
-              <span className="text-xs text-muted">{place}</span>
-              <CopyButton
-                label={parts.length > 1 ? `Copy snippet: ${place}` : "Copy snippet"}
-                text={text}
-                onCopied={() => text.includes(made.token) && onSecretCopied()}
-              />
-            </div>
-            <pre className="p-3 text-xs/5 whitespace-pre-wrap wrap-anywhere">{onScreen[place]}</pre>
-          </div>
-        ))
+        <Snippets agent={client} values={values} shown={shown} onSecretCopied={onSecretCopied} />
       )}
       <p className="text-xs text-muted">
         A copied snippet holds the real token.

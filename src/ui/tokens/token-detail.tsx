@@ -44,6 +44,14 @@ export function TokenDetail({ token }: { token: Token }): ReactNode {
             ) : (
               "Never used"
             )}
+            {token.agentId && (
+              <>
+                {" · "}
+                <Link href={`/agents/${token.agentId}`} className="text-accent underline underline-offset-2">
+                  See its agent
+                </Link>
+              </>
+            )}
             {token.parentId && (
               <>
                 {" · "}

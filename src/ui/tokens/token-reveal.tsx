@@ -1,14 +1,14 @@
 import { type ReactNode, useState } from "react";
+import type { Setup } from "../agents/types";
 import type { Outputs } from "../data/api";
 import { masked, Secret } from "../kit/secret";
 import { SnippetPicker } from "./snippet-picker";
-import type { Client } from "./snippets";
 
 export type NewToken = Outputs["tokens"]["create"];
 
 interface Props {
   made: NewToken;
-  firstClient: Client;
+  firstClient: Setup;
   onCopied?: () => void;
 }
 
