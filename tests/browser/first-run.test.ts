@@ -67,8 +67,8 @@ async function startToken(page: Page, name: string): Promise<void> {
   await page.getByLabel("Name", { exact: true }).fill(name);
 }
 
-async function copySnippet(page: Page): Promise<string> {
-  await button(page, "Copy snippet").click();
+async function copySnippet(page: Page, within: Page | Locator = page): Promise<string> {
+  await button(within, "Copy snippet").click();
   await page.getByText("Copied", { exact: true }).waitFor();
   return page.evaluate(() => navigator.clipboard.readText());
 }
@@ -252,7 +252,7 @@ describe.skipIf(!chromiumPath)("the dashboard (needs Chromium on PATH or in CHRO
     await button(page, "Create token").click();
     await page.getByRole("dialog").getByText("Written by <b>author</b>, in another workspace").waitFor();
     provider.next({ text: "Hi there", inputTokens: 80, outputTokens: 50 });
-    expect(await runInShell(await copySnippet(page))).toContain("Hi there");
+    expect(await runInShell(await copySnippet(page, page.getByRole("dialog")))).toContain("Hi there");
     await button(page, "Done").click();
     const [token] = (await instance.admin("GET", "/tokens?query=Scout")).items;
     expect(token.limits).toEqual({ rpm: 7, budgets: [{ usd: 5, period: "total" }] });
