@@ -154,7 +154,9 @@ function AgentCard({ agent }: { agent: Entry }): ReactNode {
                   formatCount(measured.refusals, "refusal"),
                   formatCount(measured.loops, "loop"),
                   formatCount(measured.kills, "kill"),
-                ].join(" · ")}
+                ]
+                  .map((figure) => figure.replace(" ", "\u00a0"))
+                  .join(" · ")}
           </dd>
         </div>
       </dl>
