@@ -56,6 +56,24 @@ CREATE TABLE "audit" (
 	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "blueprint_versions" (
+	"blueprint_id" text NOT NULL,
+	"version" integer NOT NULL,
+	"document" jsonb NOT NULL,
+	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "blueprint_versions_blueprint_id_version_pk" PRIMARY KEY("blueprint_id","version")
+);
+--> statement-breakpoint
+CREATE TABLE "blueprints" (
+	"id" text PRIMARY KEY NOT NULL,
+	"workspace_id" text NOT NULL,
+	"member_id" text NOT NULL,
+	"version" integer NOT NULL,
+	"shared_from" integer,
+	"origin" jsonb,
+	"created_at" timestamp (3) with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "cached_answers" (
 	"id" text NOT NULL,
 	"workspace_id" text NOT NULL,
@@ -298,6 +316,9 @@ ALTER TABLE "agents" ADD CONSTRAINT "agents_author_id_members_id_fk" FOREIGN KEY
 ALTER TABLE "alert_crossings" ADD CONSTRAINT "alert_crossings_workspace_id_workspaces_id_fk" FOREIGN KEY ("workspace_id") REFERENCES "public"."workspaces"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "aliases" ADD CONSTRAINT "aliases_workspace_id_workspaces_id_fk" FOREIGN KEY ("workspace_id") REFERENCES "public"."workspaces"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "audit" ADD CONSTRAINT "audit_workspace_id_workspaces_id_fk" FOREIGN KEY ("workspace_id") REFERENCES "public"."workspaces"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "blueprint_versions" ADD CONSTRAINT "blueprint_versions_blueprint_id_blueprints_id_fk" FOREIGN KEY ("blueprint_id") REFERENCES "public"."blueprints"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "blueprints" ADD CONSTRAINT "blueprints_workspace_id_workspaces_id_fk" FOREIGN KEY ("workspace_id") REFERENCES "public"."workspaces"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "blueprints" ADD CONSTRAINT "blueprints_member_id_members_id_fk" FOREIGN KEY ("member_id") REFERENCES "public"."members"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "cached_answers" ADD CONSTRAINT "cached_answers_workspace_id_workspaces_id_fk" FOREIGN KEY ("workspace_id") REFERENCES "public"."workspaces"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "invites" ADD CONSTRAINT "invites_workspace_id_workspaces_id_fk" FOREIGN KEY ("workspace_id") REFERENCES "public"."workspaces"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "invites" ADD CONSTRAINT "invites_inviter_id_members_id_fk" FOREIGN KEY ("inviter_id") REFERENCES "public"."members"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -317,6 +338,7 @@ CREATE UNIQUE INDEX "agent_reviews_once" ON "agent_reviews" USING btree ("agent_
 CREATE INDEX "agents_by_workspace" ON "agents" USING btree ("workspace_id","id");--> statement-breakpoint
 CREATE UNIQUE INDEX "aliases_by_name" ON "aliases" USING btree ("workspace_id","name");--> statement-breakpoint
 CREATE INDEX "audit_by_workspace" ON "audit" USING btree ("workspace_id","id");--> statement-breakpoint
+CREATE INDEX "blueprints_by_workspace" ON "blueprints" USING btree ("workspace_id","id");--> statement-breakpoint
 CREATE UNIQUE INDEX "mcp_servers_by_name" ON "mcp_servers" USING btree ("workspace_id","name");--> statement-breakpoint
 CREATE INDEX "members_by_workspace" ON "members" USING btree ("workspace_id","id");--> statement-breakpoint
 CREATE UNIQUE INDEX "members_by_person" ON "members" USING btree ("person_id","workspace_id") WHERE "members"."status" <> 'killed';--> statement-breakpoint

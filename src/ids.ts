@@ -12,6 +12,7 @@ export type IdPrefix =
   | "req"
   | "aud"
   | "als"
+  | "blp"
   | "agt"
   | "rev"
   | "whk"

@@ -1,5 +1,6 @@
 import { agents, reviews } from "./routers/agents";
 import { aliases } from "./routers/aliases";
+import { blueprints } from "./routers/blueprints";
 import { cache } from "./routers/cache";
 import { keys } from "./routers/keys";
 import { managementKeys } from "./routers/management-keys";
@@ -25,6 +26,7 @@ export const appRouter = router({
   members,
   invites,
   aliases,
+  blueprints,
   routing,
   cache,
   prices,

@@ -14,6 +14,7 @@ import {
 import type { Agent, SetupPart, SuggestedLimits } from "../agents/agent";
 import type { Alert, AlertEvent, DeliveryAttempt, WebhookFormat } from "../alert-events";
 import type { AliasTarget, Strategy } from "../aliases";
+import type { BlueprintOrigin, StoredDocument } from "../blueprints";
 import type { CountedLimits, CustomPrice, Limits, Status } from "../limits";
 import type { Role } from "../roles";
 
@@ -219,6 +220,37 @@ export const aliases = pgTable(
     createdAt: createdAt(),
   },
   (table) => [uniqueIndex("aliases_by_name").on(table.workspaceId, table.name)],
+);
+
+export const blueprints = pgTable(
+  "blueprints",
+  {
+    id: text("id").primaryKey(),
+    workspaceId: workspaceId(),
+    memberId: memberId(),
+    /** The latest. */
+    version: integer("version").notNull(),
+    /** The first version that other workspaces can see. Null while it is not shared. */
+    sharedFrom: integer("shared_from"),
+    /** A copy and no reference, so that it outlasts what it names. */
+    origin: jsonb("origin").$type<BlueprintOrigin>(),
+    createdAt: createdAt(),
+  },
+  (table) => [index("blueprints_by_workspace").on(table.workspaceId, table.id)],
+);
+
+/** A row never changes. */
+export const blueprintVersions = pgTable(
+  "blueprint_versions",
+  {
+    blueprintId: text("blueprint_id")
+      .notNull()
+      .references(() => blueprints.id, { onDelete: "cascade" }),
+    version: integer("version").notNull(),
+    document: jsonb("document").$type<StoredDocument>().notNull(),
+    createdAt: createdAt(),
+  },
+  (table) => [primaryKey({ columns: [table.blueprintId, table.version] })],
 );
 
 export const mcpServers = pgTable(
@@ -487,6 +519,8 @@ export type Invite = typeof invites.$inferSelect;
 export type ProviderKey = typeof providerKeys.$inferSelect;
 export type McpServer = typeof mcpServers.$inferSelect;
 export type Alias = typeof aliases.$inferSelect;
+export type Blueprint = typeof blueprints.$inferSelect;
+export type BlueprintVersion = typeof blueprintVersions.$inferSelect;
 export type Webhook = typeof webhooks.$inferSelect;
 export type Delivery = typeof webhookDeliveries.$inferSelect;
 export type AgentReview = typeof agentReviews.$inferSelect;

@@ -13,6 +13,12 @@ import { gatewayClient, outcome } from "../support/world";
 const PRICE = { provider: "openai", model: "gpt-4o-mini", inputPerMillion: 1, outputPerMillion: 2 };
 const AGENT = { description: "An agent", wire: "chat", snippet: "run {{token}}" };
 const ALIAS = { strategy: "in_order", targets: [{ model: "gpt-4o-mini" }] };
+const blueprint = (name) => ({
+  formatVersion: 1,
+  name,
+  limits: { budgets: [{ usd: 1, period: "total" }] },
+  roles: [{ name, agent: "codex", models: [name] }],
+});
 
 /** What Bob sends to each procedure, given Ada's records: pairs of the status he should get, and an input. */
 const ATTEMPTS = {
@@ -92,6 +98,22 @@ const ATTEMPTS = {
   ],
   "aliases.update": (ada) => [[404, { id: ada.alias.id, strategy: "cost" }]],
   "aliases.delete": (ada) => [[404, { id: ada.alias.id }]],
+  "blueprints.list": () => [
+    [200, {}],
+    [200, { foreign: true }],
+  ],
+  "blueprints.create": () => [[200, { document: blueprint("b") }]],
+  "blueprints.import": (ada) => [[400, { text: JSON.stringify(blueprint(ada.alias.name)) }]],
+  "blueprints.update": (ada) => [[404, { id: ada.blueprint.id, baseVersion: 1, document: blueprint("b") }]],
+  "blueprints.get": (ada) => [[404, { id: ada.blueprint.id }]],
+  "blueprints.versions": (ada) => [[404, { id: ada.blueprint.id }]],
+  "blueprints.export": (ada) => [[404, { id: ada.blueprint.id }]],
+  "blueprints.check": (ada) => [[404, { id: ada.blueprint.id }]],
+  "blueprints.fork": (ada) => [[404, { id: ada.blueprint.id }]],
+  "blueprints.share": (ada) => [[404, { id: ada.blueprint.id }]],
+  "blueprints.unshare": (ada) => [[404, { id: ada.blueprint.id }]],
+  "blueprints.launch": (ada) => [[404, { id: ada.blueprint.id }]],
+  "blueprints.delete": (ada) => [[404, { id: ada.blueprint.id }]],
   "routing.health": () => [[200, {}]],
   "routing.explain": (ada, bob) => [
     [200, { model: bob.alias.name }],
@@ -156,6 +178,7 @@ describe.skipIf(!hasStores)("Bob, in his own workspace,", () => {
       agent: await admin("POST", "/agents", { ...AGENT, name }),
       review: await admin("POST", "/agents/codex/reviews", { rating: 4 }),
       alias: await admin("POST", "/aliases", { ...ALIAS, name }),
+      blueprint: await admin("POST", "/blueprints", { document: blueprint(name) }),
       webhook: await admin("POST", "/webhooks", { name, url: provider.url, events: ["target.down"] }),
       member: await admin("GET", "/me"),
       invite: await admin("POST", "/invites", { name }),

@@ -14,6 +14,8 @@ const EXPECTED = [
   [/\.(list|get|active|descendants|models|series|health|explain|search)$/, "owner admin member viewer"],
   [/^reviews\./, "owner admin member viewer"],
   [/^agents\./, "owner admin member"],
+  [/^blueprints\.(versions|export|check)/, "owner admin member viewer"],
+  [/^blueprints\./, "owner admin member"],
   [/^tokens\./, "owner admin member"],
   [/./, "owner admin"],
 ];

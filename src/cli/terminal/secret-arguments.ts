@@ -1,21 +1,13 @@
+import { holdsSecret } from "../../vault/secret-shapes";
 import { Failure } from "../failure";
 
-const KNOWN_SECRETS = [
-  /\bbv[tapi]_[0-9A-Za-z]{20}/,
-  /(?<![\w-])(c?sk-|sk_|gsk_|xai-|fw_|tgp_)[\w-]*?(?=[a-z]*[A-Z\d])[A-Za-z\d]{20}/,
-  /(?<![\w-])sk-(proj|ant|svcacct|admin)-[\w-]{20}/,
-  /\b(AIza[\w-]{30}|A[KS]IA[A-Z\d]{16}\b|ABSK[A-Za-z\d+/]{30})/,
-  /-----BEGIN [A-Z ]*PRIVATE KEY/,
-];
 /** A master key, an admin key, a provider key with no prefix, or a URL with a password. */
 const LIKELY_SECRET = /(^|=)((?=[a-z]*\d)[a-z\d]{32,}$|sk-[\w-]{16})|:\/\/[^/@\s]*:[^/@\s]+@/i;
 
 /** Runs before parsing, whose errors quote arguments. What follows `--` is another program's, and may hold a digest. */
 export function refuseSecretArguments(args: string[]): void {
   const own = args.includes("--") ? args.indexOf("--") : args.length;
-  const found = args.findIndex(
-    (arg, at) => KNOWN_SECRETS.some((shape) => shape.test(arg)) || (at < own && LIKELY_SECRET.test(arg)),
-  );
+  const found = args.findIndex((arg, at) => holdsSecret(arg) || (at < own && LIKELY_SECRET.test(arg)));
   if (found < 0) return;
   throw new Failure(
     `Argument ${found + 1} looks like a secret, so nothing was done. Arguments show in the process list and stay in your shell's history: consider replacing it.

@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import type { Db } from "../../db/database";
 import { type Token, tokens } from "../../db/schema";
 import { newId } from "../../ids";
 import type { Limits } from "../../limits";
@@ -21,9 +22,22 @@ export async function createToken(
   context: Context,
   input: z.infer<typeof createTokenInput>,
 ): Promise<TokenView & { token: string }> {
-  const { runtime, workspaceId } = context;
-  const { secret, hash, hint } = mintCredential("bvt");
   const { generation } = await workspaceState(context);
+  const { id, secret } = await context.runtime.db.transaction((tx) =>
+    insertToken(tx, context, generation, input),
+  );
+  return { ...(await getToken(context, id)), token: secret };
+}
+
+/** `generation` is the workspace's, read before the transaction began. */
+export async function insertToken(
+  tx: Db,
+  context: Context,
+  generation: number,
+  input: z.infer<typeof createTokenInput>,
+): Promise<{ id: string; secret: string }> {
+  const { workspaceId } = context;
+  const { secret, hash, hint } = mintCredential("bvt");
   const token: Token = {
     id: newId("tok"),
     workspaceId,
@@ -41,11 +55,9 @@ export async function createToken(
     createdAt: new Date(),
   };
 
-  await runtime.db.transaction(async (tx) => {
-    await checkKeyIds(tx, workspaceId, input.keyIds);
-    await checkAgentId(tx, context, input.agentId);
-    await tx.insert(tokens).values(input.parentId ? await adopt(tx, context, token, input.parentId) : token);
-    await writeAudit(tx, context, "token.create", token.id, input);
-  });
-  return { ...(await getToken(context, token.id)), token: secret };
+  await checkKeyIds(tx, workspaceId, input.keyIds);
+  await checkAgentId(tx, context, input.agentId);
+  await tx.insert(tokens).values(input.parentId ? await adopt(tx, context, token, input.parentId) : token);
+  await writeAudit(tx, context, "token.create", token.id, input);
+  return { id: token.id, secret };
 }

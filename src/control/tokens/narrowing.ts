@@ -43,7 +43,7 @@ function widening(child: Asked, above: Token): Widening {
   return name && [`limits.${name}`, above.limits[name]];
 }
 
-function widerLimit(child: Limits, above: Limits): keyof Limits | undefined {
+export function widerLimit(child: Limits, above: Limits): keyof Limits | undefined {
   const ceiling = CEILINGS.find((name) => (child[name] ?? 0) > (above[name] ?? Infinity));
   if (ceiling) return ceiling;
   const overBudget = child.budgets?.some(({ usd, period }) =>

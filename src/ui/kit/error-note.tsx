@@ -8,7 +8,7 @@ export function ErrorNote({ children }: { children: ReactNode }): ReactNode {
       className="flex gap-2 rounded-md border border-danger/25 bg-danger/5 px-3 py-2 text-[13px] text-danger"
     >
       <CircleAlert className="mt-0.5 size-4 shrink-0" />
-      <span className="min-w-0 wrap-anywhere">{children}</span>
+      <span className="min-w-0 whitespace-pre-line wrap-anywhere">{children}</span>
     </p>
   );
 }

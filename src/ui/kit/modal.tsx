@@ -15,7 +15,12 @@ export const MODAL = {
 export function ModalFooter({ error, children }: { error?: string; children: ReactNode }): ReactNode {
   return (
     <div className="space-y-3 border-t bg-page px-5 py-3">
-      {error && <ErrorNote>{error}</ErrorNote>}
+      {error && (
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: a long list of problems has to scroll by keyboard
+        <div tabIndex={0} className="max-h-[40dvh] overflow-y-auto rounded-md">
+          <ErrorNote>{error}</ErrorNote>
+        </div>
+      )}
       <div className="flex justify-end gap-2 max-sm:*:flex-1">{children}</div>
     </div>
   );

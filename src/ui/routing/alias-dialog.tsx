@@ -1,12 +1,12 @@
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { toast } from "sonner";
-import { STRATEGIES, type Strategy } from "../../aliases";
+import type { Strategy } from "../../aliases";
 import { api, type Key } from "../data/api";
 import { FormDialog } from "../kit/dialog";
-import { InputField, SelectField } from "../kit/field";
+import { InputField } from "../kit/field";
 import { readField } from "../vault/key-fields";
-import { STRATEGY_LABELS } from "./strategy-labels";
+import { StrategyField } from "./strategy-field";
 import { draftOf, readTargets, TargetFields } from "./target-fields";
 import type { Alias } from "./types";
 
@@ -58,18 +58,7 @@ export function AliasDialog({ alias, names, keys, onClose }: Props): ReactNode {
         defaultValue={alias?.name}
         hint="A real model’s name works too, and gives it backups with no change to your agents."
       />
-      <SelectField
-        label="Strategy"
-        hint={STRATEGY_LABELS[strategy].hint}
-        value={strategy}
-        onChange={({ target }) => setStrategy(STRATEGIES.find((one) => one === target.value) ?? strategy)}
-      >
-        {STRATEGIES.map((one) => (
-          <option key={one} value={one}>
-            {STRATEGY_LABELS[one].label}
-          </option>
-        ))}
-      </SelectField>
+      <StrategyField strategy={strategy} onChange={setStrategy} />
       <TargetFields
         targets={targets}
         weighted={strategy === "weighted"}

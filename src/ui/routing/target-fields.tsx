@@ -32,7 +32,8 @@ export function readTargets(drafts: TargetDraft[], weighted: boolean): AliasTarg
 interface Props {
   targets: TargetDraft[];
   weighted: boolean;
-  keys: Key[];
+  /** Absent in a blueprint, whose targets name no key. */
+  keys?: Key[];
   /** Offered as targets, with the models that the keys list. */
   aliases: string[];
   onChange: (targets: TargetDraft[]) => void;
@@ -41,7 +42,7 @@ interface Props {
 export function TargetFields({ targets, weighted, keys, aliases, onChange }: Props): ReactNode {
   const suggestions = useId();
   const list = useRef<HTMLOListElement>(null);
-  const live = keys.filter(({ status }) => status !== "killed");
+  const live = keys?.filter(({ status }) => status !== "killed") ?? [];
 
   const replace = (next: TargetDraft[], focusAt: number): void => {
     flushSync(() => onChange(next));
@@ -93,21 +94,23 @@ export function TargetFields({ targets, weighted, keys, aliases, onChange }: Pro
                 )}
               </div>
               <div className="col-start-2">
-                <Select
-                  aria-label={`Key of ${name}`}
-                  value={target.keyId}
-                  onChange={(event) => change({ keyId: event.target.value })}
-                >
-                  <option value="">Any key</option>
-                  {live.map(({ id, label, status }) => (
-                    <option key={id} value={id}>
-                      {status === "disabled" ? `${label} (disabled)` : label}
-                    </option>
-                  ))}
-                  {target.keyId && !live.some(({ id }) => id === target.keyId) && (
-                    <option value={target.keyId}>{keyLabel(keys, target.keyId)} (no longer live)</option>
-                  )}
-                </Select>
+                {keys && (
+                  <Select
+                    aria-label={`Key of ${name}`}
+                    value={target.keyId}
+                    onChange={(event) => change({ keyId: event.target.value })}
+                  >
+                    <option value="">Any key</option>
+                    {live.map(({ id, label, status }) => (
+                      <option key={id} value={id}>
+                        {status === "disabled" ? `${label} (disabled)` : label}
+                      </option>
+                    ))}
+                    {target.keyId && !live.some(({ id }) => id === target.keyId) && (
+                      <option value={target.keyId}>{keyLabel(keys, target.keyId)} (no longer live)</option>
+                    )}
+                  </Select>
+                )}
               </div>
               <div className="flex">
                 <Button

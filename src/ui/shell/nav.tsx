@@ -12,6 +12,7 @@ import {
   Settings,
   Split,
   Users,
+  Workflow,
 } from "lucide-react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
@@ -23,6 +24,7 @@ const PAGES: { href: string; label: string; icon: LucideIcon; needs?: Permission
   { href: "/overview", label: "Overview", icon: Gauge, needs: "oversee" },
   { href: "/tokens", label: "Tokens", icon: KeyRound },
   { href: "/agents", label: "Agents", icon: Bot },
+  { href: "/blueprints", label: "Blueprints", icon: Workflow },
   { href: "/vault", label: "Vault", icon: LockKeyhole },
   { href: "/routing", label: "Routing", icon: Split },
   { href: "/requests", label: "Requests", icon: ScrollText },

@@ -9,16 +9,17 @@ import { PERIOD_LABELS } from "./periods";
 interface Props {
   budgets: BudgetDraft[];
   onChange: (budgets: BudgetDraft[]) => void;
+  required?: boolean;
 }
 
 /** One row for each period that has a budget. */
-export function BudgetFields({ budgets, onChange }: Props): ReactNode {
+export function BudgetFields({ budgets, onChange, required }: Props): ReactNode {
   const unused = PERIODS.filter((period) => budgets.every((budget) => budget.period !== period));
   const next = unused.includes("day") ? "day" : unused[0];
   return (
     <FieldGroup
       label="Budget in US dollars"
-      hint="A hard cap. Periods follow UTC. Leave it blank for no budget."
+      hint={`A hard cap. Periods follow UTC.${required ? "" : " Leave it blank for no budget."}`}
     >
       {budgets.map((budget, index) => (
         <div key={index} className="grid grid-cols-[1fr_1fr_auto] items-center gap-2">
@@ -28,7 +29,8 @@ export function BudgetFields({ budgets, onChange }: Props): ReactNode {
             inputMode="decimal"
             min={0}
             step="any"
-            placeholder="No budget"
+            required={required && index === 0}
+            placeholder={required ? undefined : "No budget"}
             value={budget.usd}
             onChange={({ target }) => onChange(budgets.with(index, { ...budget, usd: target.value }))}
           />

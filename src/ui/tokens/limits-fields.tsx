@@ -10,12 +10,17 @@ import { McpFields } from "./mcp-fields";
 interface Props {
   draft: LimitsDraft;
   onChange: (draft: LimitsDraft) => void;
+}
+
+interface LimitsProps extends Props {
   /** Leaves out what means nothing in another workspace: addresses, keys and MCP servers. */
   portable?: boolean;
+  /** A role in a blueprint names no key, and has its own field for models. */
+  ofRole?: boolean;
 }
 
 /** Every limit but the budgets. */
-export function LimitsFields({ draft, onChange, portable }: Props): ReactNode {
+export function LimitsFields({ draft, onChange, portable, ofRole }: LimitsProps): ReactNode {
   const { data: keys } = useKeys();
   // A key that has gone is still offered if the token names it. Otherwise it could not be unticked.
   const [named] = useState(draft.keyIds);
@@ -31,27 +36,16 @@ export function LimitsFields({ draft, onChange, portable }: Props): ReactNode {
       change({ [name]: event.target.value });
   return (
     <>
-      <div className="grid grid-cols-2 gap-x-3 gap-y-4 sm:grid-cols-3">
-        {COUNTS.map(([name, label]) => (
-          <InputField
-            key={name}
-            label={label}
-            type="number"
-            inputMode="numeric"
-            min={1}
-            placeholder="No limit"
-            value={draft[name]}
-            onChange={typeInto(name)}
-          />
-        ))}
-      </div>
-      <InputField
-        label="Allowed models"
-        placeholder="Any model"
-        hint="Separated by commas, such as gpt-4o-mini, claude-haiku-*"
-        value={draft.models}
-        onChange={typeInto("models")}
-      />
+      <CountFields counts={COUNTS} draft={draft} onChange={onChange} />
+      {!ofRole && (
+        <InputField
+          label="Allowed models"
+          placeholder="Any model"
+          hint="Separated by commas, such as gpt-4o-mini, claude-haiku-*"
+          value={draft.models}
+          onChange={typeInto("models")}
+        />
+      )}
       {!portable && (
         <InputField
           label="Allowed addresses"
@@ -68,7 +62,7 @@ export function LimitsFields({ draft, onChange, portable }: Props): ReactNode {
         chosen={draft.endpoints}
         onChange={(endpoints) => change({ endpoints })}
       />
-      {!portable && keyOptions.length > 0 && (
+      {!portable && !ofRole && keyOptions.length > 0 && (
         <Checklist
           label="Only these keys"
           hint="With none ticked, it may use every key, including those added later."
@@ -110,5 +104,28 @@ export function LimitsFields({ draft, onChange, portable }: Props): ReactNode {
         Allow tools that the provider runs, such as web search
       </Checkbox>
     </>
+  );
+}
+
+export function CountFields({
+  counts,
+  draft,
+  onChange,
+}: Props & { counts: readonly (typeof COUNTS)[number][] }): ReactNode {
+  return (
+    <div className="grid grid-cols-2 gap-x-3 gap-y-4 sm:grid-cols-3">
+      {counts.map(([name, label]) => (
+        <InputField
+          key={name}
+          label={label}
+          type="number"
+          inputMode="numeric"
+          min={1}
+          placeholder="No limit"
+          value={draft[name]}
+          onChange={({ target }) => onChange({ ...draft, [name]: target.value })}
+        />
+      ))}
+    </div>
   );
 }

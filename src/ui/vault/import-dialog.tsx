@@ -1,12 +1,12 @@
 import { useMutation } from "@tanstack/react-query";
-import { FileUp } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { toast } from "sonner";
 import { formatCount } from "../../format";
 import { api } from "../data/api";
 import { Button } from "../kit/button";
 import { FormDialog } from "../kit/dialog";
-import { envFileAsBase64 } from "./env-file";
+import { fileAsBase64 } from "../kit/file-as-base64";
+import { FilePicker } from "../kit/file-picker";
 import { type FoundKey, ImportPreview } from "./import-preview";
 
 const countNew = (found: FoundKey[] = []): number => found.filter(({ skipped }) => !skipped).length;
@@ -23,7 +23,7 @@ export function ImportDialog({ onClose }: { onClose: () => void }): ReactNode {
   const preview = useMutation({
     mutationFn: async (source: string | File) => {
       const content =
-        typeof source === "string" ? { text: source } : { base64: await envFileAsBase64(source) };
+        typeof source === "string" ? { text: source } : { base64: await fileAsBase64(source, "a .env file") };
       return { content, ...(await api.keys.import.mutate({ ...content, dryRun: true })) };
     },
     onMutate: () => adding.reset(),
@@ -45,22 +45,13 @@ export function ImportDialog({ onClose }: { onClose: () => void }): ReactNode {
       }
       onClose={onClose}
     >
-      <label className="relative flex min-h-16 shrink-0 items-center justify-center gap-2 rounded-md border border-dashed border-line-strong px-3 text-[13px] font-medium wrap-anywhere hover:bg-subtle has-focus-visible:outline-2">
-        <FileUp className="size-4 shrink-0 text-muted" />
-        {fileName || "Choose a file, or drop it here"}
-        <input
-          type="file"
-          className="absolute inset-0 size-full cursor-pointer opacity-0"
-          onChange={({ target }) => {
-            const file = target.files?.[0];
-            if (!file) return;
-            setText("");
-            preview.mutate(file);
-            // Otherwise choosing the same file again, once it is mended, would do nothing.
-            target.value = "";
-          }}
-        />
-      </label>
+      <FilePicker
+        chosen={fileName}
+        onChoose={(file) => {
+          setText("");
+          preview.mutate(file);
+        }}
+      />
       {/* Pasted secrets leave the screen once they have been read. */}
       <label hidden={fresh > 0} className="flex flex-col gap-1.5 text-[13px] font-medium">
         Or paste its lines

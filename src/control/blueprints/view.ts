@@ -1,0 +1,56 @@
+import { z } from "zod";
+import type { Context } from "../context";
+import { timestamp } from "../fields";
+import { namesOf } from "../names";
+import { notFound } from "../not-found";
+import { blueprintDocument } from "./document";
+import { type ByVersion, type Found, findBlueprint, mayEdit } from "./find";
+import { mayUnshare } from "./share";
+
+export const blueprintView = z
+  .object({
+    id: z.string(),
+    name: z.string(),
+    version: z.int().describe("Of `document`."),
+    latestVersion: z.int(),
+    shared: z.boolean(),
+    foreign: z.boolean().describe("Whether it belongs to another workspace."),
+    authorName: z.string().nullable().describe("Null outside its workspace."),
+    origin: z
+      .object({ id: z.string(), name: z.string(), version: z.int() })
+      .nullable()
+      .describe("What it was forked from, which may since have gone. Null outside its workspace."),
+    mayEdit: z.boolean().describe("Whether the caller may edit, share and delete it."),
+    mayUnshare: z.boolean(),
+    document: blueprintDocument,
+    savedAt: timestamp.describe("When this version was made."),
+  })
+  .meta({ id: "Blueprint" });
+export type BlueprintView = z.infer<typeof blueprintView>;
+
+export async function viewBlueprints(context: Context, rows: Found[]): Promise<BlueprintView[]> {
+  const authorIds = rows.map(({ blueprint }) => blueprint.memberId);
+  const authors = await namesOf(context.runtime.db, "member", authorIds);
+  return rows.map(({ blueprint, saved }) => {
+    const foreign = blueprint.workspaceId !== context.workspaceId;
+    return {
+      id: blueprint.id,
+      name: saved.document.name,
+      version: saved.version,
+      latestVersion: blueprint.version,
+      shared: blueprint.sharedFrom !== null,
+      foreign,
+      authorName: foreign ? null : (authors.get(blueprint.memberId) ?? null),
+      origin: foreign ? null : blueprint.origin,
+      mayEdit: mayEdit(context, blueprint),
+      mayUnshare: blueprint.sharedFrom !== null && mayUnshare(context, blueprint),
+      document: saved.document,
+      savedAt: saved.createdAt.toISOString(),
+    };
+  });
+}
+
+export async function getBlueprint(context: Context, input: ByVersion): Promise<BlueprintView> {
+  const [view] = await viewBlueprints(context, [await findBlueprint(context.runtime.db, context, input)]);
+  return view ?? notFound("blueprint", input.id);
+}

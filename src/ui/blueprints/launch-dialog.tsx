@@ -1,0 +1,122 @@
+import { useMutation } from "@tanstack/react-query";
+import { useRouter } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { api } from "../data/api";
+import { CopyButton } from "../kit/copy-button";
+import { FormDialog } from "../kit/dialog";
+import { masked, Secret } from "../kit/secret";
+import { SecretDialog } from "../kit/secret-dialog";
+import { ExpiryField, readExpiry } from "../tokens/expiry-field";
+import { describeLimits, inPageWords } from "./describe";
+import { type Blueprint, type Launch, useLaunchCheck } from "./queries";
+
+export function LaunchDialog({
+  blueprint,
+  onClose,
+}: {
+  blueprint: Blueprint;
+  onClose: () => void;
+}): ReactNode {
+  // A refresh must not swap the version under someone who has read it.
+  const [{ id, name, version, document }] = useState(blueprint);
+  const check = useLaunchCheck({ id, version }).data;
+  const launching = useMutation({
+    mutationFn: (form: FormData) =>
+      api.blueprints.launch.mutate({ id, version, origin: location.origin, expiresAt: readExpiry(form) }),
+  });
+  if (launching.data) return <Launched launch={launching.data} />;
+  const problems = launching.error?.message ?? check?.problems.join("\n");
+  return (
+    <FormDialog
+      title={`Launch ${name} v${version}`}
+      description="Makes a parent token, and a child for each role. Killing the parent stops them all."
+      submitLabel="Launch"
+      busy={launching.isPending}
+      error={problems && inPageWords(problems)}
+      onSubmit={launching.mutate}
+      onClose={onClose}
+    >
+      <p className="text-[13px] wrap-anywhere">
+        <strong className="font-medium">{describeLimits(document.limits)}</strong>, for{" "}
+        {document.roles.map((role) => role.name).join(", ")}.
+      </p>
+      {check?.newAliases.map((alias) => (
+        <p key={alias} className="text-[13px] wrap-anywhere">
+          It also makes the alias <code>{alias}</code>, for the whole workspace.
+        </p>
+      ))}
+      <ExpiryField />
+    </FormDialog>
+  );
+}
+
+function Launched({ launch: { tokenId, roles } }: { launch: Launch }): ReactNode {
+  const router = useRouter();
+  const [copied, setCopied] = useState<string[]>([]);
+  return (
+    <SecretDialog
+      noun="set-up"
+      description="Copy each role’s now. Only hashes are stored, so the tokens cannot be shown again."
+      remedy="replace that role’s secret on its token’s page"
+      copied={roles.every(({ name }) => copied.includes(name))}
+      onClose={() => router.push(`/tokens/${tokenId}`)}
+    >
+      {roles.map((role) => (
+        <RoleSetup
+          key={role.name}
+          role={role}
+          copied={copied.includes(role.name)}
+          onCopied={() => setCopied((names) => [...names, role.name])}
+        />
+      ))}
+    </SecretDialog>
+  );
+}
+
+interface RoleProps {
+  role: Launch["roles"][number];
+  copied: boolean;
+  onCopied: () => void;
+}
+
+function RoleSetup({
+  role: { name, agentName, token, model, setup, note },
+  copied,
+  onCopied,
+}: RoleProps): ReactNode {
+  const [revealed, setRevealed] = useState(false);
+  return (
+    <section aria-label={name} className="space-y-2 not-first:border-t not-first:pt-4">
+      <h3 className="font-medium wrap-anywhere">
+        {name} <span className="text-[13px] font-normal text-muted">· {agentName}</span>
+      </h3>
+      <Secret
+        noun={`token of ${name}`}
+        secret={token}
+        revealed={revealed}
+        onReveal={setRevealed}
+        copied={copied}
+        onCopied={onCopied}
+      />
+      {setup.map(({ place, text }, index) => (
+        <div key={index} className="rounded-lg border bg-page">
+          <div className="flex items-center justify-between border-b p-1.5 pl-3">
+            <span className="text-xs text-muted">{place}</span>
+            <CopyButton
+              label={`Copy for ${name}: ${place}`}
+              text={text}
+              onCopied={() => text.includes(token) && onCopied()}
+            />
+          </div>
+          <pre className="p-3 text-xs/5 whitespace-pre-wrap wrap-anywhere">
+            {revealed ? text : text.replaceAll(token, masked(token))}
+          </pre>
+        </div>
+      ))}
+      <p className="text-xs text-muted empty:hidden">
+        {note}
+        {!model && " Its list has only patterns, so put a model’s name in place of MODEL."}
+      </p>
+    </section>
+  );
+}
