@@ -1,7 +1,7 @@
 import { TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
 import { fillSnippet, type SnippetValues } from "../../agents/snippet";
-import { CopyButton } from "../kit/copy-button";
+import { Snippet } from "../kit/snippet";
 import type { Setup } from "./types";
 
 interface Props {
@@ -30,19 +30,14 @@ export function Snippets({ agent, values, shown = values.token, onSecretCopied }
       {parts.map(({ place, snippet }, index) => {
         const text = fillSnippet(snippet, values);
         return (
-          <div key={`${agent.id} ${index}`} className="rounded-lg border bg-page">
-            <div className="flex items-center justify-between border-b p-1.5 pl-3">
-              <span className="min-w-0 text-xs text-muted wrap-anywhere">{place}</span>
-              <CopyButton
-                label={parts.length > 1 ? `Copy snippet: ${place}` : "Copy snippet"}
-                text={text}
-                onCopied={() => text.includes(values.token) && onSecretCopied?.()}
-              />
-            </div>
-            <pre className="p-3 text-xs/5 whitespace-pre-wrap wrap-anywhere">
-              {fillSnippet(snippet, { ...values, token: shown })}
-            </pre>
-          </div>
+          <Snippet
+            key={`${agent.id} ${index}`}
+            place={place}
+            text={text}
+            shown={fillSnippet(snippet, { ...values, token: shown })}
+            copyLabel={parts.length > 1 ? `Copy snippet: ${place}` : "Copy snippet"}
+            onCopied={() => text.includes(values.token) && onSecretCopied?.()}
+          />
         );
       })}
     </>

@@ -2,10 +2,10 @@ import { useMutation } from "@tanstack/react-query";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { api } from "../data/api";
-import { CopyButton } from "../kit/copy-button";
 import { FormDialog } from "../kit/dialog";
 import { masked, Secret } from "../kit/secret";
 import { SecretDialog } from "../kit/secret-dialog";
+import { Snippet } from "../kit/snippet";
 import { ExpiryField, readExpiry } from "../tokens/expiry-field";
 import { describeLimits, inPageWords } from "./describe";
 import { type Blueprint, type Launch, useLaunchCheck } from "./queries";
@@ -99,19 +99,14 @@ function RoleSetup({
         onCopied={onCopied}
       />
       {setup.map(({ place, text }, index) => (
-        <div key={index} className="rounded-lg border bg-page">
-          <div className="flex items-center justify-between border-b p-1.5 pl-3">
-            <span className="text-xs text-muted">{place}</span>
-            <CopyButton
-              label={`Copy for ${name}: ${place}`}
-              text={text}
-              onCopied={() => text.includes(token) && onCopied()}
-            />
-          </div>
-          <pre className="p-3 text-xs/5 whitespace-pre-wrap wrap-anywhere">
-            {revealed ? text : text.replaceAll(token, masked(token))}
-          </pre>
-        </div>
+        <Snippet
+          key={index}
+          place={place}
+          text={text}
+          shown={revealed ? text : text.replaceAll(token, masked(token))}
+          copyLabel={`Copy for ${name}: ${place}`}
+          onCopied={() => text.includes(token) && onCopied()}
+        />
       ))}
       <p className="text-xs text-muted empty:hidden">
         {note}

@@ -3,7 +3,7 @@ import { type ComponentProps, type ReactNode, useId } from "react";
 
 // Phones zoom in on a control whose text is under 16 px.
 const CONTROL =
-  "h-10 w-full min-w-0 rounded-md border border-line-strong bg-surface px-2.5 text-base shadow-xs placeholder:text-muted/70 focus-visible:-outline-offset-1 md:h-9 md:text-sm";
+  "h-10 w-full min-w-0 rounded-md border border-line-strong bg-surface px-2.5 text-base shadow-xs placeholder:text-muted/70 focus-visible:-outline-offset-1 disabled:border-line disabled:bg-subtle disabled:shadow-none md:h-9 md:text-sm";
 
 export function Input(props: ComponentProps<"input">): ReactNode {
   return <input autoComplete="off" autoCapitalize="off" spellCheck={false} className={CONTROL} {...props} />;

@@ -70,7 +70,7 @@ export function TargetFields({ targets, weighted, keys, aliases, onChange }: Pro
               <span aria-hidden className="text-center text-xs text-muted tabular-nums">
                 {index + 1}
               </span>
-              <div className="col-span-2 flex gap-2">
+              <div className={`flex gap-2 ${keys ? "col-span-2" : "max-sm:col-span-2"}`}>
                 <Input
                   aria-label={`Model of ${name}`}
                   required
@@ -93,8 +93,8 @@ export function TargetFields({ targets, weighted, keys, aliases, onChange }: Pro
                   </div>
                 )}
               </div>
-              <div className="col-start-2">
-                {keys && (
+              {keys && (
+                <div className="col-start-2">
                   <Select
                     aria-label={`Key of ${name}`}
                     value={target.keyId}
@@ -110,9 +110,9 @@ export function TargetFields({ targets, weighted, keys, aliases, onChange }: Pro
                       <option value={target.keyId}>{keyLabel(keys, target.keyId)} (no longer live)</option>
                     )}
                   </Select>
-                )}
-              </div>
-              <div className="flex">
+                </div>
+              )}
+              <div className="col-start-3 flex">
                 <Button
                   variant="ghost"
                   aria-label={`Move ${name} up`}

@@ -17,6 +17,7 @@ import { WorkspaceForm } from "./workspace-form";
 export function SettingsPage(): ReactNode {
   const { hasPersonalKey } = useAccess();
   const administers = useMay("administer");
+  const owns = useMay("own");
   const workspace = useQuery({
     queryKey: ["settings"],
     queryFn: () => api.workspace.get.query({}),
@@ -25,13 +26,23 @@ export function SettingsPage(): ReactNode {
   });
   return (
     <div className="max-w-3xl">
-      <PageHeader title="Settings" text="Limits across all tokens, keys for scripts, and the master key.">
+      <PageHeader
+        title="Settings"
+        text={
+          owns
+            ? "Limits across all tokens, keys for scripts, and the master key."
+            : "Limits across all tokens, and keys for scripts."
+        }
+      >
         <Allowed to="own">
           <NewWorkspace />
         </Allowed>
       </PageHeader>
       <div className="space-y-4">
-        <Card title="Workspace" text="These limits count all tokens together, on top of each token’s own.">
+        <Card
+          title="Workspace"
+          text={`These limits count all tokens together, on top of each token’s own.${administers ? "" : " An admin can change them."}`}
+        >
           <Loaded what="the workspace" query={workspace} height="h-72">
             {(saved) => (
               <fieldset disabled={!administers} className="min-w-0">

@@ -43,7 +43,7 @@ export function JoinForm({ code, name, invitedAs, signedInAs }: Props): ReactNod
       <p className="text-[13px] wrap-anywhere text-muted">
         {signedInAs
           ? `You will join with your current sign-in: ${signedInAs}.`
-          : "You will get a personal key to sign in with. If you have one for this Boltvault already, sign in first."}
+          : "You will get a personal key to sign in with. If you have one for this Boltvault already, sign in first and open this link again."}
       </p>
       {error && <ErrorNote>{error}</ErrorNote>}
       <Button variant="primary" busy={busy} onClick={accept}>

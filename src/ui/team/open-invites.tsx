@@ -8,7 +8,15 @@ import { Time } from "../kit/time";
 import { ROLE_LABELS } from "./role-labels";
 
 const COLUMNS: Column<Outputs["invites"]["list"]["items"][number]>[] = [
-  { header: "For", className: "truncate text-sm font-medium", cell: ({ name }) => name },
+  {
+    header: "For",
+    className: "",
+    cell: ({ name }) => (
+      <div title={name} className="truncate text-sm font-medium">
+        {name}
+      </div>
+    ),
+  },
   { header: "Role", className: "max-lg:text-right lg:w-26", cell: ({ role }) => ROLE_LABELS[role].label },
   {
     header: "Link",

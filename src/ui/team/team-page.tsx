@@ -24,11 +24,17 @@ const COLUMNS: Column<Member>[] = [
   {
     header: "Spend",
     className: "col-span-2 empty:max-lg:hidden lg:w-[32%]",
-    cell: ({ spend }) => spend && <Spend token={spend} />,
+    cell: ({ spend, role }) =>
+      spend &&
+      (role === "viewer" && spend.spentUsd === 0 ? (
+        <span className="text-muted">Cannot spend</span>
+      ) : (
+        <Spend token={spend} />
+      )),
   },
   {
     header: "Actions",
-    className: "col-span-2 text-right lg:w-44",
+    className: "col-span-2 text-right max-lg:not-has-[button]:hidden lg:w-44",
     cell: (member) => <MemberActions member={member} />,
   },
 ];
