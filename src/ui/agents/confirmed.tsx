@@ -1,7 +1,6 @@
-import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
-import { AlertDialog } from "../kit/alert-dialog";
 import { Button } from "../kit/button";
+import { ConfirmDialog } from "../kit/confirm-dialog";
 
 interface Props {
   label: string;
@@ -11,19 +10,12 @@ interface Props {
 }
 
 /** A button that asks before it acts. */
-export function Confirmed({ label, action, ...question }: Props): ReactNode {
+export function Confirmed({ label, ...question }: Props): ReactNode {
   const [asking, setAsking] = useState(false);
-  const acting = useMutation({ mutationFn: action, onSuccess: () => setAsking(false) });
   return (
     <>
       <Button onClick={() => setAsking(true)}>{label}</Button>
-      {asking && (
-        <AlertDialog {...question} error={acting.error?.message} onCancel={() => setAsking(false)}>
-          <Button variant="danger" busy={acting.isPending} onClick={() => acting.mutate()}>
-            {label}
-          </Button>
-        </AlertDialog>
-      )}
+      {asking && <ConfirmDialog {...question} confirmLabel={label} onClose={() => setAsking(false)} />}
     </>
   );
 }

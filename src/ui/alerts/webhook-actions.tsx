@@ -3,8 +3,8 @@ import { Pencil, Power, PowerOff, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { toast } from "sonner";
 import { api } from "../data/api";
-import { AlertDialog } from "../kit/alert-dialog";
 import { Button } from "../kit/button";
+import { ConfirmDialog } from "../kit/confirm-dialog";
 import { Menu } from "../kit/menu";
 import type { Webhook } from "./types";
 import { WebhookDialog } from "./webhook-dialog";
@@ -45,20 +45,13 @@ export function WebhookActions({ webhook }: { webhook: Webhook }): ReactNode {
 }
 
 function DeleteDialog({ webhook, onClose }: { webhook: Webhook; onClose: () => void }): ReactNode {
-  const deleting = useMutation({
-    mutationFn: () => api.webhooks.delete.mutate({ id: webhook.id }),
-    onSuccess: onClose,
-  });
   return (
-    <AlertDialog
+    <ConfirmDialog
       title={`Delete the webhook “${webhook.name}”?`}
       description="Its URL, its signing secret and its deliveries are erased, with any that are still to be sent."
-      error={deleting.error?.message}
-      onCancel={onClose}
-    >
-      <Button variant="danger" busy={deleting.isPending} onClick={() => deleting.mutate()}>
-        Delete webhook
-      </Button>
-    </AlertDialog>
+      confirmLabel="Delete webhook"
+      action={() => api.webhooks.delete.mutate({ id: webhook.id })}
+      onClose={onClose}
+    />
   );
 }

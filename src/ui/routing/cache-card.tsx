@@ -1,12 +1,11 @@
-import { useMutation, useQuery } from "@tanstack/react-query";
+import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
-import { toast } from "sonner";
 import { formatCount } from "../../format";
 import { api } from "../data/api";
-import { AlertDialog } from "../kit/alert-dialog";
 import { Allowed } from "../kit/allowed";
 import { Button } from "../kit/button";
 import { Card } from "../kit/card";
+import { ConfirmDialog } from "../kit/confirm-dialog";
 import { Loaded } from "../kit/loaded";
 
 export function CacheCard(): ReactNode {
@@ -34,33 +33,20 @@ export function CacheCard(): ReactNode {
 
 function Purge(): ReactNode {
   const [asking, setAsking] = useState(false);
-  const purging = useMutation({
-    mutationFn: () => api.cache.purge.mutate({}),
-    onSuccess: ({ purged }) => {
-      toast.success(`Purged ${formatCount(purged, "answer")}.`);
-      setAsking(false);
-    },
-  });
-  const ask = (): void => {
-    purging.reset();
-    setAsking(true);
-  };
   return (
     <>
       <Allowed to="administer">
-        <Button onClick={ask}>Purge</Button>
+        <Button onClick={() => setAsking(true)}>Purge</Button>
       </Allowed>
       {asking && (
-        <AlertDialog
+        <ConfirmDialog
           title="Purge the cache?"
           description="Every cached answer of this workspace is deleted. Each is paid for again when it is next asked for."
-          error={purging.error?.message}
-          onCancel={() => setAsking(false)}
-        >
-          <Button variant="danger" busy={purging.isPending} onClick={() => purging.mutate()}>
-            Purge cache
-          </Button>
-        </AlertDialog>
+          confirmLabel="Purge cache"
+          action={() => api.cache.purge.mutate({})}
+          doneMessage={({ purged }) => `Purged ${formatCount(purged, "answer")}.`}
+          onClose={() => setAsking(false)}
+        />
       )}
     </>
   );

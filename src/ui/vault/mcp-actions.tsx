@@ -1,11 +1,9 @@
-import { useMutation } from "@tanstack/react-query";
 import { List, Pencil, Trash2 } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { toast } from "sonner";
 import { api, type McpServer } from "../data/api";
-import { AlertDialog } from "../kit/alert-dialog";
 import { Button } from "../kit/button";
+import { ConfirmDialog } from "../kit/confirm-dialog";
 import { Menu } from "../kit/menu";
 import { McpServerDialog } from "./mcp-server-dialog";
 import { McpToolsDialog } from "./mcp-tools-dialog";
@@ -39,23 +37,14 @@ function DeleteDialog({
   server: McpServer;
   onClose: () => void;
 }): ReactNode {
-  const { mutate, error, isPending } = useMutation({
-    mutationFn: () => api.mcpServers.delete.mutate({ id }),
-    onSuccess: () => {
-      toast.success(`The MCP server “${name}” was deleted.`);
-      onClose();
-    },
-  });
   return (
-    <AlertDialog
+    <ConfirmDialog
       title={`Delete the MCP server “${name}”?`}
       description="Its open calls end within a second, and its secret is erased. Tokens keep listing its name, and would get a new server of that name."
-      error={error?.message}
-      onCancel={onClose}
-    >
-      <Button variant="danger" busy={isPending} onClick={() => mutate()}>
-        Delete server
-      </Button>
-    </AlertDialog>
+      confirmLabel="Delete server"
+      action={() => api.mcpServers.delete.mutate({ id })}
+      doneMessage={() => `The MCP server “${name}” was deleted.`}
+      onClose={onClose}
+    />
   );
 }
