@@ -1,10 +1,9 @@
 import { randomUUID } from "node:crypto";
-import { eq } from "drizzle-orm";
 import type { Db } from "../db/database";
-import { type Workspace, workspaces } from "../db/schema";
+import type { Workspace } from "../db/schema";
 import { scopeKey } from "../ledger/ledger";
 import type { Context } from "./context";
-import { notFound } from "./not-found";
+import { lockWorkspace } from "./workspace/lock";
 
 /**
  * Makes every instance reload a policy. Call it inside the transaction, with the scope's row locked: an instance
@@ -21,12 +20,7 @@ export function changeWorkspace<Result>(
 ): Promise<Result> {
   const { runtime, workspaceId } = context;
   return runtime.db.transaction(async (tx) => {
-    const [workspace] = await tx
-      .select()
-      .from(workspaces)
-      .where(eq(workspaces.id, workspaceId))
-      .for("no key update");
-    const result = await change(tx, workspace ?? notFound("workspace", workspaceId));
+    const result = await change(tx, await lockWorkspace(tx, workspaceId));
     await announceChange(context, workspaceId);
     return result;
   });

@@ -1,12 +1,13 @@
 import { eq } from "drizzle-orm";
 import type { z } from "zod";
 import type { SuggestedLimits } from "../../agents/agent";
-import { agents, workspaces } from "../../db/schema";
+import { agents } from "../../db/schema";
 import { Refusal } from "../../errors";
 import { newId } from "../../ids";
 import { writeAudit } from "../audit/write";
 import type { Context } from "../context";
 import { patchLimits } from "../limits-schema";
+import { lockWorkspace } from "../workspace/lock";
 import { getAgent } from "./get";
 import type { agentInput } from "./input";
 import type { AgentView } from "./view";
@@ -19,11 +20,7 @@ export async function createAgent(context: Context, input: z.infer<typeof agentI
   const [id, now] = [newId("agt"), new Date()];
   await runtime.db.transaction(async (tx) => {
     // The workspace's lock makes its additions take turns.
-    await tx
-      .select({ id: workspaces.id })
-      .from(workspaces)
-      .where(eq(workspaces.id, workspaceId))
-      .for("no key update");
+    await lockWorkspace(tx, workspaceId);
     if ((await tx.$count(agents, eq(agents.workspaceId, workspaceId))) >= MOST_AGENTS)
       throw new Refusal("conflict", `A workspace has at most ${MOST_AGENTS} agents of its own. Delete one.`);
     await tx.insert(agents).values({

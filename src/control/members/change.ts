@@ -1,12 +1,13 @@
 import { and, eq } from "drizzle-orm";
 import type { Db } from "../../db/database";
-import { type Member, members, workspaces } from "../../db/schema";
+import { type Member, members } from "../../db/schema";
 import { isFounder } from "../../db/workspaces";
 import { Refusal } from "../../errors";
 import { scopeKey } from "../../ledger/ledger";
 import { type Context, requirePermission } from "../context";
 import { notFound } from "../not-found";
 import { announceChange } from "../policy-change";
+import { lockWorkspace } from "../workspace/lock";
 import { membersOf } from "./current";
 
 type Changes = Partial<Pick<Member, "name" | "role" | "limits" | "status">>;
@@ -23,11 +24,7 @@ export async function changeMember(
   await runtime.books.states([key]);
   await runtime.db.transaction(async (tx) => {
     // Under the workspace's lock, two owners cannot each count on the other to stay.
-    await tx
-      .select({ id: workspaces.id })
-      .from(workspaces)
-      .where(eq(workspaces.id, workspaceId))
-      .for("no key update");
+    await lockWorkspace(tx, workspaceId);
     const [member = notFound("member", id)] = await tx
       .select()
       .from(members)
