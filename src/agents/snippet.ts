@@ -10,7 +10,7 @@ export interface SnippetValues {
 const PLACEHOLDER = /\{\{(origin|token|model)(?:\|(json|text))?\}\}/g;
 
 /** A model's name may hold any printable character, and an IPv6 address has brackets. */
-export function shellWord(value: string): string {
+function shellWord(value: string): string {
   return /^[\w./:•-]+$/.test(value) ? value : `'${value.replaceAll("'", "'\\''")}'`;
 }
 

@@ -77,7 +77,7 @@ function expand(
   return all.filter((one, index) => all.findIndex((other) => isSame(one, other)) === index);
 }
 
-export function isSame(one: Destination, other: Destination): boolean {
+function isSame(one: Destination, other: Destination): boolean {
   return one.key.id === other.key.id && one.model === other.model;
 }
 

@@ -24,8 +24,8 @@ export class TokenFinder {
 
   constructor({ db, throttle }: Runtime) {
     this.#throttle = throttle;
-    this.#fastLane = batched(db, 20);
-    this.#slowLane = batched(db, 1000);
+    this.#fastLane = pacedLookUp(db, 20);
+    this.#slowLane = pacedLookUp(db, 1000);
   }
 
   async find(hash: string, address: string | undefined): Promise<Token> {
@@ -40,7 +40,7 @@ export class TokenFinder {
 }
 
 /** Starts at most one query in each `gapMs`, for all the hashes that have gathered by then. */
-function batched(db: Db, gapMs: number): LookUp {
+function pacedLookUp(db: Db, gapMs: number): LookUp {
   let batch: { hashes: string[]; rows: Promise<Token[]> } | undefined;
   let nextAt = 0;
 
