@@ -15,6 +15,19 @@ import { lastWorkspace } from "./session";
 
 /** Who is making a management call: a bearer key, or else the dashboard's session. */
 export async function identify(incoming: Incoming): Promise<Context> {
+  return { ...(await identifyCaller(incoming)), origin: originOf(incoming) };
+}
+
+/** It goes back to the caller alone, so their own headers can be believed. Next.js puts its own host into the URL. */
+function originOf({ runtime, request: { headers, url } }: Incoming): string {
+  const { protocol, host, origin } = new URL(url);
+  const scheme = headers.get("x-forwarded-proto") === "https" ? "https:" : protocol;
+  const named =
+    runtime.settings.appUrl ?? headers.get("origin") ?? `${scheme}//${headers.get("host") ?? host}`;
+  return URL.canParse(named) ? new URL(named).origin : origin;
+}
+
+async function identifyCaller(incoming: Incoming): Promise<Context> {
   const { runtime, request } = incoming;
   const bearer = bearerOf(request.headers);
   if (bearer && looksLikeCredential(bearer)) return identifyKey(incoming, bearer);

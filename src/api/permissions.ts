@@ -37,7 +37,7 @@ const PROCEDURES: Record<Permission, string[]> = {
     "members.list",
     "members.me",
     "members.leave",
-    "members.replaceKey",
+    "members.rotateKey",
     "managementKeys.list",
     "managementKeys.create",
     "managementKeys.delete",

@@ -16,6 +16,8 @@ export interface Context {
   role: Role;
   /** Set when a person has signed in, and absent for a management key or a token. */
   personId?: string;
+  /** The address at which the caller reached Boltvault, for links and snippets in the reply. */
+  origin?: string;
 }
 
 /** The holder of `ADMIN_KEY`, at home. */

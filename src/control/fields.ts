@@ -25,3 +25,4 @@ export const futureTime = z.iso
   .datetime({ offset: true, error: "must be a time with its zone, such as 2030-01-31T12:00:00Z" })
   .refine((time) => !(Date.parse(time) <= Date.now()), "is in the past")
   .refine((time) => !(Date.parse(time) >= Date.UTC(10_000, 0)), "is too far away");
+export const sharingView = z.object({ id: z.string(), shared: z.boolean() });

@@ -47,7 +47,7 @@ const counted = {
   budgets: budgets.nullish(),
 };
 
-export const workspaceLimits = z.strictObject(counted).meta({ id: "WorkspaceLimits" });
+export const countedLimits = z.strictObject(counted).meta({ id: "CountedLimits" });
 
 export const tokenLimits = z
   .strictObject({

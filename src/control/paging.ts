@@ -27,3 +27,23 @@ export function toPage<Item extends { id: string }>(rows: Item[], { limit }: Pag
   const items = rows.slice(0, limit);
   return { items, nextCursor: rows.length > limit ? (items.at(-1)?.id ?? null) : null };
 }
+
+/** For a list that is bounded, or ranked by something other than its ids. Without `limit` it comes whole. */
+export const sliceInput = z.strictObject({
+  limit: z.int().min(1).max(500).optional(),
+  cursor: z
+    .string()
+    .regex(/^\d{1,9}$/, "is not a cursor of this list")
+    .nullish(),
+});
+
+export function slice<Item>(
+  all: Item[],
+  { limit = Infinity, cursor }: z.infer<typeof sliceInput> = {},
+): Page<Item> {
+  const start = Number(cursor ?? 0);
+  return {
+    items: all.slice(start, start + limit),
+    nextCursor: start + limit < all.length ? String(start + limit) : null,
+  };
+}

@@ -128,7 +128,7 @@ test("a target that failed goes last, and one whose provider asked for a pause i
   world.provider.next(fault(429, { "retry-after": "600" }), fault(503));
   expect(await servedBy(token, "shaky")).toBe("gpt-4o-mini");
   await healthOf("gpt-4.1-nano").toMatchObject({
-    health: { failures: 1, lastStatus: 503, retryAfter: false },
+    health: { failures: 1, lastStatus: 503, namedByProvider: false },
   });
 
   const { targets, leftOut } = await explain("shaky");
@@ -140,7 +140,7 @@ test("a target that failed goes last, and one whose provider asked for a pause i
     aliases: ["shaky"],
     health: {
       state: "cooling_down",
-      retryAfter: true,
+      namedByProvider: true,
       lastStatus: 429,
       until: expect.toSatisfy((until) => Date.parse(until) > Date.now() + 500_000),
     },

@@ -77,7 +77,7 @@ const ATTEMPTS = {
   "members.update": (ada) => [[404, { id: ada.member.id, name: "b" }]],
   "members.remove": (ada) => [[404, { id: ada.member.id }]],
   "members.leave": () => [[409, {}]],
-  "members.replaceKey": () => [[409, {}]],
+  "members.rotateKey": () => [[409, {}]],
   "invites.list": () => [[200, {}]],
   "invites.create": () => [[200, { name: "b" }]],
   "invites.delete": (ada) => [[404, { id: ada.invite.id }]],
@@ -100,7 +100,7 @@ const ATTEMPTS = {
   "aliases.delete": (ada) => [[404, { id: ada.alias.id }]],
   "blueprints.list": () => [
     [200, {}],
-    [200, { foreign: true }],
+    [200, { source: "others" }],
   ],
   "blueprints.create": () => [[200, { document: blueprint("b") }]],
   "blueprints.import": (ada) => [[400, { text: JSON.stringify(blueprint(ada.alias.name)) }]],

@@ -38,7 +38,7 @@ describe("the shipped entries", () => {
     expect(items.map(({ id }) => id)).toEqual(expect.arrayContaining(["claude-code", "codex", "gemini-cli"]));
     for (const { trust, measured } of items) {
       expect(trust).toEqual({ score: null, reviews: 0, meanRating: null });
-      expect(measured).toMatchObject({ tokens: 0, spentUsd: 0 });
+      expect(measured).toMatchObject({ tokens: 0, costUsd: 0 });
     }
     expect(await errorMessage(world.send("DELETE", "/agents/codex"))).toContain("ships with Boltvault");
   });
@@ -221,7 +221,7 @@ test("spend, refusals, loops and kills are measured within the caller's reach an
       scope: "workspace",
       tokens: 3,
       requests: 2,
-      spentUsd: 0.000084,
+      costUsd: 0.000084,
       refusals: 1,
       loops: 1,
       kills: 1,
@@ -229,7 +229,7 @@ test("spend, refusals, loops and kills are measured within the caller's reach an
   expect(await measured(member)).toMatchObject({
     scope: "own",
     tokens: 1,
-    spentUsd: 0.000042,
+    costUsd: 0.000042,
     refusals: 0,
     loops: 0,
     kills: 1,
@@ -237,7 +237,7 @@ test("spend, refusals, loops and kills are measured within the caller's reach an
   expect(await measured(far)).toMatchObject({
     tokens: 0,
     requests: 0,
-    spentUsd: 0,
+    costUsd: 0,
     refusals: 0,
     loops: 0,
     kills: 0,

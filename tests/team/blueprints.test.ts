@@ -47,13 +47,13 @@ describe("a launch", () => {
         limits: total(1),
       }),
     ];
-    const launched = await launch(await create({ roles }), { origin: world.url }, member);
+    const launched = await launch(await create({ roles }), {}, member);
     const [writer, critic] = launched.roles;
     expect(writer.environment).toEqual({
       OPENAI_BASE_URL: `${world.url}/api/v1`,
       OPENAI_API_KEY: writer.token,
     });
-    expect(critic.setup.at(-1).text).toContain(critic.token);
+    expect(critic.snippets.at(-1).snippet).toContain(critic.token);
     await sdks(world.url, critic).anthropic.messages.create({
       model: critic.model,
       max_tokens: 20,
@@ -93,7 +93,7 @@ describe("a launch", () => {
     const { roles } = await launch(
       await create({ roles: [role("a", { agent: "Crawler", limits: { rpd: 20 } })] }),
     );
-    expect(roles[0].setup[0].text).toBe(`crawl ${roles[0].token}`);
+    expect(roles[0].snippets[0].snippet).toBe(`crawl ${roles[0].token}`);
     expect((await world.admin("GET", `/tokens/${roles[0].tokenId}`)).limits).toEqual({
       rpm: 7,
       rpd: 20,
@@ -155,8 +155,10 @@ test("another workspace sees a shared document alone, and keeps its fork", async
   expect(await outcome(world.send("POST", `${path}/unshare`))).toBe("404 not_found");
   await author.admin("POST", `${path}/share`);
 
-  const seen = await member.admin("GET", "/blueprints?foreign=true");
-  expect(seen.items).toMatchObject([{ id: blueprint.id, version: 2, authorName: null, mayEdit: false }]);
+  const seen = await member.admin("GET", "/blueprints?source=others");
+  expect(seen.items).toMatchObject([
+    { id: blueprint.id, version: 2, authorName: null, can: { edit: false } },
+  ]);
   expect(JSON.stringify(seen)).not.toMatch(/ws_|mem_|elsewhere/);
   expect((await member.admin("GET", `${path}/versions`)).items).toMatchObject([{ version: 2 }]);
   expect(await outcome(member.send("GET", `${path}?version=1`))).toBe("404 not_found");

@@ -14,7 +14,7 @@ const total = (usd) => ({ budgets: [{ usd, period: "total" }] });
 describe("an invitation", () => {
   test("seats one person, however many race for it, and its page spends nothing", async () => {
     const { code, link } = await invite({ name: "<b>Guest</b>" });
-    expect(await (await fetch(world.url + link)).text()).toContain("&lt;b&gt;Guest");
+    expect(await (await fetch(link)).text()).toContain("&lt;b&gt;Guest");
     const race = await Promise.all([1, 2, 3, 4].map(() => outcome(join(world.url, code))));
     expect(race.sort()).toEqual(["200", ...Array(3).fill("404 not_found")]);
   });
@@ -138,8 +138,8 @@ describe("a member", () => {
       world.url,
       (await member.admin("POST", "/management-keys", { name: "s" })).key,
     );
-    expect(await outcome(script.send("POST", "/me/key"))).toBe("403 forbidden");
-    const { key } = await member.admin("POST", "/me/key");
+    expect(await outcome(script.send("POST", "/me/rotate-key"))).toBe("403 forbidden");
+    const { key } = await member.admin("POST", "/me/rotate-key");
     expect(await byCookie(member)).toBe("401 unauthorized");
     expect(await outcome(member.send("GET", "/me"))).toBe("401 unauthorized");
     const session = await fetch(`${world.url}/api/session`, {

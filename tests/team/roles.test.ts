@@ -9,7 +9,7 @@ import { outcome, useWorld } from "../support/world";
 const EXPECTED = [
   [/^(rotation\.|workspaces\.create)/, "owner"],
   [/^invites\./, "owner admin"],
-  [/^(managementKeys\.|members\.(me|leave|replaceKey))/, "owner admin member viewer"],
+  [/^(managementKeys\.|members\.(me|leave|rotateKey))/, "owner admin member viewer"],
   [/^(audit\.|usage\.overview|prices\.unpriced|webhooks\.(list|get|deliveries))/, "owner admin viewer"],
   [/\.(list|get|active|descendants|models|series|health|explain|search)$/, "owner admin member viewer"],
   [/^reviews\./, "owner admin member viewer"],

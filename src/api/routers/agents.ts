@@ -6,7 +6,7 @@ import { listAgents, listAgentsInput } from "../../control/agents/list";
 import { unshareAgent } from "../../control/agents/unshare";
 import { updateAgent, updateAgentInput } from "../../control/agents/update";
 import { agentView } from "../../control/agents/view";
-import { byId } from "../../control/fields";
+import { byId, sharingView } from "../../control/fields";
 import { pageOf } from "../../control/paging";
 import { deleteReview, deleteReviewInput } from "../../control/reviews/delete";
 import { listReviews, listReviewsInput } from "../../control/reviews/list";
@@ -33,7 +33,7 @@ export const agents = router({
     .mutation(({ ctx, input }) => updateAgent(ctx, input)),
   unshare: route("POST", "/agents/{id}/unshare", "Make a shared agent private")
     .input(byId)
-    .output(byId)
+    .output(sharingView)
     .mutation(({ ctx, input }) => unshareAgent(ctx, input.id)),
   delete: route("DELETE", "/agents/{id}", "Delete an agent and its reviews")
     .input(byId)

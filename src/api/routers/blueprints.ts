@@ -9,11 +9,11 @@ import { importBlueprint, importInput } from "../../control/blueprints/import";
 import { launchBlueprint, launchInput, launchView } from "../../control/blueprints/launch";
 import { listBlueprints, listBlueprintsInput } from "../../control/blueprints/list";
 import { listVersions, versionView } from "../../control/blueprints/list-versions";
-import { setShared, sharingView } from "../../control/blueprints/share";
+import { setShared } from "../../control/blueprints/share";
 import { updateBlueprint, updateBlueprintInput } from "../../control/blueprints/update";
 import { blueprintView, getBlueprint } from "../../control/blueprints/view";
-import { byId } from "../../control/fields";
-import { pageOf } from "../../control/paging";
+import { byId, sharingView } from "../../control/fields";
+import { pageOf, slice, sliceInput } from "../../control/paging";
 import { route, router } from "../trpc";
 
 export const blueprints = router({
@@ -26,9 +26,9 @@ export const blueprints = router({
     .output(blueprintView)
     .query(({ ctx, input }) => getBlueprint(ctx, input)),
   versions: route("GET", "/blueprints/{id}/versions", "List a blueprint's versions")
-    .input(byId)
+    .input(byId.extend(sliceInput.shape))
     .output(pageOf(versionView))
-    .query(({ ctx, input }) => listVersions(ctx, input.id)),
+    .query(async ({ ctx, input }) => slice(await listVersions(ctx, input.id), input)),
   export: route("GET", "/blueprints/{id}/export", "Read a version's document alone, as a file to import")
     .input(byVersion)
     .output(blueprintDocument)

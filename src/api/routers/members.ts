@@ -8,7 +8,7 @@ import { inviteView } from "../../control/invites/view";
 import { getMember } from "../../control/members/get";
 import { listMembers } from "../../control/members/list";
 import { removeMember } from "../../control/members/remove";
-import { replacePersonalKey } from "../../control/members/replace-key";
+import { rotatePersonalKey } from "../../control/members/rotate-key";
 import { updateMember, updateMemberInput } from "../../control/members/update";
 import { memberView } from "../../control/members/view";
 import { pageInput, pageOf } from "../../control/paging";
@@ -38,10 +38,10 @@ export const members = router({
       requirePerson(ctx);
       return removeMember(ctx, ctx.memberId);
     }),
-  replaceKey: route("POST", "/me/key", "Replace your personal key, which is shown this once")
+  rotateKey: route("POST", "/me/rotate-key", "Replace your personal key, which is shown this once")
     .input(noInput)
     .output(z.object({ key: z.string() }))
-    .mutation(({ ctx }) => replacePersonalKey(ctx)),
+    .mutation(({ ctx }) => rotatePersonalKey(ctx)),
 });
 
 export const invites = router({

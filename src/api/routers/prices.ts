@@ -1,5 +1,5 @@
-import { byId, noInput } from "../../control/fields";
-import { pageInput, pageOf } from "../../control/paging";
+import { byId } from "../../control/fields";
+import { pageInput, pageOf, slice, sliceInput } from "../../control/paging";
 import { deletePrice } from "../../control/prices/delete";
 import { listPrices } from "../../control/prices/list";
 import { listUnpriced, unpricedView } from "../../control/prices/list-unpriced";
@@ -26,7 +26,7 @@ export const prices = router({
     .output(pageOf(cataloguePriceView))
     .query(({ ctx, input }) => searchPrices(ctx, input)),
   unpriced: route("GET", "/prices/unpriced", "List models that were refused for want of a price")
-    .input(noInput)
+    .input(sliceInput.optional())
     .output(pageOf(unpricedView))
-    .query(({ ctx }) => listUnpriced(ctx)),
+    .query(async ({ ctx, input }) => slice(await listUnpriced(ctx), input)),
 });

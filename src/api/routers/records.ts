@@ -1,5 +1,5 @@
 import { auditView, listAudit } from "../../control/audit/list";
-import { pageInput, pageOf } from "../../control/paging";
+import { pageInput, pageOf, slice, sliceInput } from "../../control/paging";
 import { listRequests, listRequestsInput } from "../../control/requests/list";
 import { requestView } from "../../control/requests/view";
 import { getUsage, usageView } from "../../control/usage/get";
@@ -17,9 +17,9 @@ export const requests = router({
 
 export const usage = router({
   get: route("GET", "/usage", "Total the usage of a period")
-    .input(usageInput)
+    .input(usageInput.extend(sliceInput.shape))
     .output(pageOf(usageView))
-    .query(({ ctx, input }) => getUsage(ctx, input)),
+    .query(async ({ ctx, input }) => slice(await getUsage(ctx, input), input)),
   series: route("GET", "/usage/series", "Read spend over time")
     .input(usageInput)
     .output(seriesView)

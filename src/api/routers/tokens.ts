@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { byId, noInput } from "../../control/fields";
-import { pageOf } from "../../control/paging";
+import { byId } from "../../control/fields";
+import { pageOf, slice, sliceInput } from "../../control/paging";
 import { setStatus, statusView } from "../../control/set-status";
 import { createToken, createTokenInput } from "../../control/tokens/create";
 import { getToken } from "../../control/tokens/get";
@@ -22,9 +22,9 @@ export const tokens = router({
     .output(pageOf(tokenView))
     .query(({ ctx, input }) => listTokens(ctx, input)),
   active: route("GET", "/tokens/active", "List the tokens in use now, with how fast each spends")
-    .input(noInput)
+    .input(sliceInput.optional())
     .output(pageOf(activeTokenView))
-    .query(({ ctx }) => listActiveTokens(ctx)),
+    .query(async ({ ctx, input }) => slice(await listActiveTokens(ctx), input)),
   get: route("GET", "/tokens/{id}", "Read a token's status, limits and spend")
     .input(byId)
     .output(tokenView)
@@ -34,9 +34,9 @@ export const tokens = router({
     "/tokens/{id}/descendants",
     "List up to 300 of the tokens beneath one, the live ones first",
   )
-    .input(byId)
+    .input(byId.extend(sliceInput.shape))
     .output(pageOf(tokenView))
-    .query(({ ctx, input }) => listDescendants(ctx, input.id)),
+    .query(async ({ ctx, input }) => slice(await listDescendants(ctx, input.id), input)),
   models: route("GET", "/tokens/{id}/models", "List the models that a token can use")
     .input(byId)
     .output(z.object({ models: z.array(z.string()) }))

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { noInput, text, timestamp } from "../../control/fields";
-import { pageOf } from "../../control/paging";
+import { pageOf, slice, sliceInput } from "../../control/paging";
 import { createWorkspace } from "../../control/workspace/create";
 import { getWorkspace, workspaceView } from "../../control/workspace/get";
 import { killAll } from "../../control/workspace/kill-all";
@@ -25,9 +25,9 @@ export const workspace = router({
 
 export const workspaces = router({
   list: route("GET", "/workspaces", "List the workspaces that you are in")
-    .input(noInput)
+    .input(sliceInput.optional())
     .output(pageOf(ownWorkspaceView))
-    .query(({ ctx }) => listWorkspaces(ctx)),
+    .query(async ({ ctx, input }) => slice(await listWorkspaces(ctx), input)),
   create: route("POST", "/workspaces", "Make a workspace, with you as its owner")
     .input(z.strictObject({ name: text(100) }))
     .output(ownWorkspaceView)

@@ -9,7 +9,7 @@ const health = z
       .describe("`healthy` is any with no recent failure. After a cooldown, one request probes the target."),
     failures: z.int().describe("In a row. Those within one cooldown count once."),
     until: timestamp.nullable().describe("The end of the cooldown."),
-    retryAfter: z.boolean().describe("Whether the provider named that time."),
+    namedByProvider: z.boolean().describe("Whether the provider named that time."),
     lastStatus: z.int().nullable(),
     lastError: z.string().nullable(),
   })

@@ -21,7 +21,7 @@ export function viewTarget(health: Health, { key, model }: Pick<Destination, "ke
       state: !trouble ? "healthy" : Date.now() < trouble.until ? "cooling_down" : "awaiting_probe",
       failures: trouble?.failures ?? 0,
       until: trouble ? new Date(trouble.until).toISOString() : null,
-      retryAfter: trouble?.asked ?? false,
+      namedByProvider: trouble?.asked ?? false,
       lastStatus: trouble?.status ?? null,
       lastError: trouble?.error ?? null,
     },

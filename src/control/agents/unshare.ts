@@ -5,7 +5,7 @@ import type { Context } from "../context";
 import { lockAgent, lockEditable, mayModerate } from "./access";
 
 /** Makes an entry private again. A moderator can do it to any workspace's. */
-export function unshareAgent(context: Context, id: string): Promise<{ id: string }> {
+export function unshareAgent(context: Context, id: string): Promise<{ id: string; shared: boolean }> {
   return context.runtime.db.transaction(async (tx) => {
     const moderated = mayModerate(context) ? await lockAgent(tx, context, id) : undefined;
     const { name, workspaceId } = moderated ?? (await lockEditable(tx, context, id));
@@ -18,6 +18,6 @@ export function unshareAgent(context: Context, id: string): Promise<{ id: string
         .insert(audit)
         .values({ ...record, workspaceId, actor: "moderator", memberId: null, createdAt: new Date() });
     }
-    return { id };
+    return { id, shared: false };
   });
 }

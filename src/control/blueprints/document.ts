@@ -9,7 +9,7 @@ import {
 } from "../../blueprints";
 import { aliasInput } from "../aliases/schema";
 import { modelName, text } from "../fields";
-import { tokenLimits, workspaceLimits } from "../limits-schema";
+import { countedLimits, tokenLimits } from "../limits-schema";
 
 /** Narrower than a model's name elsewhere: a stranger may have written it, and it is pasted into a shell. */
 const plainModel = modelName.regex(
@@ -45,7 +45,7 @@ export const blueprintDocument = z
       .max(LONGEST_DESCRIPTION)
       .regex(/^(?:[^\p{Cc}\p{Cs}]|[\t\r\n])*$/u, "must not hold control characters")
       .default(""),
-    limits: workspaceLimits
+    limits: countedLimits
       .refine(({ budgets }) => budgets?.length, { path: ["budgets"], error: "must hold the shared budget" })
       .describe("Shared by all of the roles of one launch."),
     roles: z.array(role).min(1, "must list at least one role").max(MOST_ROLES),

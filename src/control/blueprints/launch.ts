@@ -20,11 +20,6 @@ import { refuseProblems } from "./problems";
 
 export const launchInput = byVersion.extend({
   expiresAt: futureTime.nullish(),
-  origin: z
-    .url({ protocol: /^https?$/, error: "must be an address such as https://boltvault.example.com" })
-    .max(300)
-    .optional()
-    .describe("Where the agents reach Boltvault. The default is NEXT_PUBLIC_APP_URL, or else localhost."),
 });
 
 const launchedRole = z.object({
@@ -32,10 +27,10 @@ const launchedRole = z.object({
   agentName: z.string(),
   tokenId: z.string(),
   token: z.string(),
-  model: z.string().nullable().describe("Null when its list has only patterns. `setup` then says MODEL."),
+  model: z.string().nullable().describe("Null when its list has only patterns. `snippets` then says MODEL."),
   environment: z.record(z.string(), z.string()).describe("The variables that the SDKs of its wire read."),
-  setup: z
-    .array(z.object({ place: z.string(), text: z.string() }))
+  snippets: z
+    .array(z.object({ place: z.string(), snippet: z.string() }))
     .describe("Its agent's snippets, filled in."),
   note: z.string().nullable(),
 });
@@ -52,14 +47,14 @@ type Launch = z.infer<typeof launchView>;
 
 /** One transaction: the aliases and all of the tokens, or nothing. */
 export async function launchBlueprint(context: Context, input: z.infer<typeof launchInput>): Promise<Launch> {
-  const { db, settings } = context.runtime;
+  const { db } = context.runtime;
   const { blueprint, saved } = await findBlueprint(db, context, input);
   const { document, version } = saved;
   if (blueprint.workspaceId !== context.workspaceId && !input.version) {
     const problem = `version: name the one that you have read, since another workspace can change this blueprint. The latest is ${version}.`;
     throw new Refusal("invalid_request", problem);
   }
-  const { origin } = new URL(input.origin ?? settings.appUrl ?? `http://localhost:${settings.port}`);
+  const { origin = "" } = context;
   const { generation } = await workspaceState(context);
 
   const launch = async (tx: Db): Promise<Launch> => {
@@ -114,9 +109,9 @@ function handOver(
     token,
     model,
     environment: environmentFor(agent.wire, origin, token),
-    setup: [...agent.extras, agent].map(({ place, snippet }) => ({
+    snippets: [...agent.extras, agent].map(({ place, snippet }) => ({
       place,
-      text: fillSnippet(snippet, values),
+      snippet: fillSnippet(snippet, values),
     })),
     note: agent.note,
   };

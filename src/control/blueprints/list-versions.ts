@@ -4,12 +4,11 @@ import { blueprints, blueprintVersions } from "../../db/schema";
 import type { Context } from "../context";
 import { timestamp } from "../fields";
 import { notFound } from "../not-found";
-import type { Page } from "../paging";
 import { visibleVersions } from "./find";
 
-export const versionView = z.object({ version: z.int(), savedAt: timestamp });
+export const versionView = z.object({ version: z.int(), revisedAt: timestamp });
 
-export async function listVersions(context: Context, id: string): Promise<Page<z.infer<typeof versionView>>> {
+export async function listVersions(context: Context, id: string): Promise<z.infer<typeof versionView>[]> {
   const rows = await context.runtime.db
     .select({ version: blueprintVersions.version, at: blueprintVersions.createdAt })
     .from(blueprintVersions)
@@ -17,5 +16,5 @@ export async function listVersions(context: Context, id: string): Promise<Page<z
     .where(and(eq(blueprints.id, id), visibleVersions(context)))
     .orderBy(desc(blueprintVersions.version));
   if (rows.length === 0) notFound("blueprint", id);
-  return { items: rows.map(({ version, at }) => ({ version, savedAt: at.toISOString() })), nextCursor: null };
+  return rows.map(({ version, at }) => ({ version, revisedAt: at.toISOString() }));
 }

@@ -4,20 +4,20 @@ import { blueprints, blueprintVersions } from "../../db/schema";
 import type { Context } from "../context";
 import { afterCursor, type Page, pageInput, toPage } from "../paging";
 import { visibleBlueprints } from "./find";
-import { type BlueprintView, viewBlueprints } from "./view";
+import { type BlueprintView, SOURCES, viewBlueprints } from "./view";
 
 export const listBlueprintsInput = pageInput.extend({
-  foreign: z
-    .boolean()
-    .default(false)
-    .describe("True lists what other workspaces share, instead of this one's."),
+  source: z
+    .enum(SOURCES)
+    .default("workspace")
+    .describe("This workspace's, or those that others have shared."),
 });
 
 export async function listBlueprints(
   context: Context,
   input: z.infer<typeof listBlueprintsInput>,
 ): Promise<Page<BlueprintView>> {
-  const whose = (input.foreign ? ne : eq)(blueprints.workspaceId, context.workspaceId);
+  const whose = (input.source === "others" ? ne : eq)(blueprints.workspaceId, context.workspaceId);
   const rows = await context.runtime.db
     .select({ blueprint: blueprints, saved: blueprintVersions })
     .from(blueprints)

@@ -1,13 +1,12 @@
 import { eq } from "drizzle-orm";
-import { z } from "zod";
+import type { z } from "zod";
 import { audit, type Blueprint, blueprints } from "../../db/schema";
 import { OWNER_WORKSPACE } from "../../db/workspaces";
 import { may } from "../../roles";
 import { auditRecord, writeAudit } from "../audit/write";
 import type { Context } from "../context";
+import type { sharingView } from "../fields";
 import { lockBlueprint, mayEdit, requireEditor } from "./find";
-
-export const sharingView = z.object({ id: z.string(), shared: z.boolean() });
 
 /** Whoever administers the owner's workspace looks after what the whole deployment sees. */
 export function mayUnshare(context: Context, blueprint: Blueprint): boolean {

@@ -7,6 +7,8 @@ import { blueprintDocument } from "./document";
 import { type ByVersion, type Found, findBlueprint, mayEdit } from "./find";
 import { mayUnshare } from "./share";
 
+export const SOURCES = ["workspace", "others"] as const;
+
 export const blueprintView = z
   .object({
     id: z.string(),
@@ -14,16 +16,15 @@ export const blueprintView = z
     version: z.int().describe("Of `document`."),
     latestVersion: z.int(),
     shared: z.boolean(),
-    foreign: z.boolean().describe("Whether it belongs to another workspace."),
+    source: z.enum(SOURCES).describe("Whether it is this workspace's, or shared by another."),
     authorName: z.string().nullable().describe("Null outside its workspace."),
     origin: z
       .object({ id: z.string(), name: z.string(), version: z.int() })
       .nullable()
       .describe("What it was forked from, which may since have gone. Null outside its workspace."),
-    mayEdit: z.boolean().describe("Whether the caller may edit, share and delete it."),
-    mayUnshare: z.boolean(),
+    can: z.object({ edit: z.boolean().describe("And share and delete it."), unshare: z.boolean() }),
     document: blueprintDocument,
-    savedAt: timestamp.describe("When this version was made."),
+    revisedAt: timestamp.describe("When this version was made."),
   })
   .meta({ id: "Blueprint" });
 export type BlueprintView = z.infer<typeof blueprintView>;
@@ -39,13 +40,15 @@ export async function viewBlueprints(context: Context, rows: Found[]): Promise<B
       version: saved.version,
       latestVersion: blueprint.version,
       shared: blueprint.sharedFrom !== null,
-      foreign,
+      source: foreign ? "others" : "workspace",
       authorName: foreign ? null : (authors.get(blueprint.memberId) ?? null),
       origin: foreign ? null : blueprint.origin,
-      mayEdit: mayEdit(context, blueprint),
-      mayUnshare: blueprint.sharedFrom !== null && mayUnshare(context, blueprint),
+      can: {
+        edit: mayEdit(context, blueprint),
+        unshare: blueprint.sharedFrom !== null && mayUnshare(context, blueprint),
+      },
       document: saved.document,
-      savedAt: saved.createdAt.toISOString(),
+      revisedAt: saved.createdAt.toISOString(),
     };
   });
 }

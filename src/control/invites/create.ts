@@ -7,7 +7,7 @@ import { mintCredential } from "../../vault/credential";
 import { writeAudit } from "../audit/write";
 import { type Context, requirePermission } from "../context";
 import { futureTime, text } from "../fields";
-import { patchLimits, workspaceLimits } from "../limits-schema";
+import { countedLimits, patchLimits } from "../limits-schema";
 import { inviteView, viewInvite } from "./view";
 
 const DAY_MS = 86_400_000;
@@ -15,7 +15,7 @@ const DAY_MS = 86_400_000;
 export const createInviteInput = z.strictObject({
   name: text(100).describe("What the workspace will call them. They cannot choose it themselves."),
   role: z.enum(ROLES).default("member"),
-  limits: workspaceLimits.optional().describe("Of all their tokens together."),
+  limits: countedLimits.optional().describe("Of all their tokens together."),
   expiresAt: futureTime
     .refine((time) => !(Date.parse(time) > Date.now() + 30 * DAY_MS), "is more than 30 days away")
     .optional()
@@ -24,7 +24,7 @@ export const createInviteInput = z.strictObject({
 
 export const newInviteView = inviteView.extend({
   code: z.string(),
-  link: z.string().describe("Relative to this server, unless NEXT_PUBLIC_APP_URL is set."),
+  link: z.string(),
 });
 
 export async function createInvite(
@@ -49,5 +49,5 @@ export async function createInvite(
     await tx.insert(invites).values(invite);
     await writeAudit(tx, context, "invite.create", invite.id, input);
   });
-  return { ...viewInvite(invite), code, link: `${runtime.settings.appUrl ?? ""}/join?code=${code}` };
+  return { ...viewInvite(invite), code, link: `${context.origin ?? ""}/join?code=${code}` };
 }

@@ -2,14 +2,14 @@ import { z } from "zod";
 import type { Invite } from "../../db/schema";
 import { ROLES } from "../../roles";
 import { timestamp } from "../fields";
-import { workspaceLimits } from "../limits-schema";
+import { countedLimits } from "../limits-schema";
 
 export const inviteView = z
   .object({
     id: z.string(),
     name: z.string(),
     role: z.enum(ROLES),
-    limits: workspaceLimits,
+    limits: countedLimits,
     expiresAt: timestamp,
     createdAt: timestamp,
   })

@@ -7,7 +7,7 @@ import { ROLES } from "../../roles";
 import { writeAudit } from "../audit/write";
 import { type Context, requirePermission } from "../context";
 import { id, text } from "../fields";
-import { patchLimits, workspaceLimits } from "../limits-schema";
+import { countedLimits, patchLimits } from "../limits-schema";
 import { changeMember } from "./change";
 import { getMember } from "./get";
 import { statusFor } from "./status";
@@ -17,7 +17,7 @@ export const updateMemberInput = z.strictObject({
   id,
   name: text(100).optional(),
   role: z.enum(ROLES).optional(),
-  limits: workspaceLimits.optional(),
+  limits: countedLimits.optional(),
 });
 
 export async function updateMember(

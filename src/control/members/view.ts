@@ -8,7 +8,7 @@ import { toUsd } from "../../pricing/money";
 import { may, ROLES } from "../../roles";
 import type { Context } from "../context";
 import { timestamp } from "../fields";
-import { spendView, workspaceLimits } from "../limits-schema";
+import { countedLimits, spendView } from "../limits-schema";
 import { notFound } from "../not-found";
 import { total } from "../usage/period";
 
@@ -18,7 +18,7 @@ export const memberView = z
     name: z.string(),
     role: z.enum(ROLES),
     founder: z.boolean().describe("The workspace came with their sign-in, so they stay an owner."),
-    limits: workspaceLimits.describe("Of all their tokens together."),
+    limits: countedLimits.describe("Of all their tokens together."),
     spend: spendView.nullable().describe("Null if the caller's role may not see it."),
     createdAt: timestamp,
   })

@@ -3,7 +3,6 @@ import { z } from "zod";
 import { prices, requests } from "../../db/schema";
 import type { Context } from "../context";
 import { timestamp } from "../fields";
-import type { Page } from "../paging";
 import { periodStart, total } from "../usage/period";
 
 export const unpricedView = z.object({
@@ -17,7 +16,7 @@ export const unpricedView = z.object({
 export async function listUnpriced({
   runtime: { db },
   workspaceId,
-}: Context): Promise<Page<z.infer<typeof unpricedView>>> {
+}: Context): Promise<z.infer<typeof unpricedView>[]> {
   const { provider, model } = requests;
   const priced = db
     .select()
@@ -39,8 +38,5 @@ export async function listUnpriced({
     .groupBy(provider, model)
     .orderBy(desc(max(requests.endedAt)))
     .limit(50);
-  return {
-    items: rows.map(({ at, ...row }) => ({ ...row, lastRefusedAt: new Date(at ?? 0).toISOString() })),
-    nextCursor: null,
-  };
+  return rows.map(({ at, ...row }) => ({ ...row, lastRefusedAt: new Date(at ?? 0).toISOString() }));
 }

@@ -3,7 +3,6 @@ import { z } from "zod";
 import { requests, tokens } from "../../db/schema";
 import { toUsd } from "../../pricing/money";
 import type { Context } from "../context";
-import type { Page } from "../paging";
 import { total } from "../usage/period";
 import { reachableTokens } from "./reach";
 import { tokenView, viewTokens } from "./view";
@@ -18,7 +17,7 @@ export const activeTokenView = tokenView.extend({
 });
 
 /** Live tokens with a request that is open or has just ended, the fastest spender first. */
-export async function listActiveTokens(context: Context): Promise<Page<z.infer<typeof activeTokenView>>> {
+export async function listActiveTokens(context: Context): Promise<z.infer<typeof activeTokenView>[]> {
   const { runtime, workspaceId } = context;
   const now = Date.now();
   await runtime.books.drain();
@@ -59,5 +58,5 @@ export async function listActiveTokens(context: Context): Promise<Page<z.infer<t
         requestsPerMinute: count / minutes,
       };
     });
-  return { items: items.sort((a, b) => b.burnUsdPerHour - a.burnUsdPerHour), nextCursor: null };
+  return items.sort((a, b) => b.burnUsdPerHour - a.burnUsdPerHour);
 }

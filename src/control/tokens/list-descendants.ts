@@ -1,7 +1,6 @@
 import { and, desc } from "drizzle-orm";
 import { tokens } from "../../db/schema";
 import type { Context } from "../context";
-import type { Page } from "../paging";
 import { descendsFrom, isLive } from "./family";
 import { getToken } from "./get";
 import { reachableTokens } from "./reach";
@@ -10,7 +9,7 @@ import { type TokenView, viewTokens } from "./view";
 const MOST_SHOWN = 300;
 
 /** All that is live beneath a token, and the newest of what has ended. */
-export async function listDescendants(context: Context, id: string): Promise<Page<TokenView>> {
+export async function listDescendants(context: Context, id: string): Promise<TokenView[]> {
   await getToken(context, id);
   const rows = await context.runtime.db
     .select()
@@ -18,5 +17,5 @@ export async function listDescendants(context: Context, id: string): Promise<Pag
     .where(and(reachableTokens(context), descendsFrom(id)))
     .orderBy(desc(isLive()), desc(tokens.id))
     .limit(MOST_SHOWN);
-  return { items: await viewTokens(context, rows), nextCursor: null };
+  return await viewTokens(context, rows);
 }

@@ -23,7 +23,7 @@ export const usageView = z
 export async function getUsage(
   context: Context,
   { period, groupBy, tokenId }: UsageInput,
-): Promise<{ items: z.infer<typeof usageView>[]; nextCursor: null }> {
+): Promise<z.infer<typeof usageView>[]> {
   const { runtime, workspaceId } = context;
   await runtime.books.drain();
   const rows = await runtime.db
@@ -49,12 +49,9 @@ export async function getUsage(
     groupBy,
     rows.map(({ group }) => group),
   );
-  return {
-    items: rows.map((row) => ({
-      ...row,
-      label: names.get(row.group) ?? row.group,
-      costUsd: toUsd(row.costNanos),
-    })),
-    nextCursor: null,
-  };
+  return rows.map((row) => ({
+    ...row,
+    label: names.get(row.group) ?? row.group,
+    costUsd: toUsd(row.costNanos),
+  }));
 }

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { workspaces } from "../../db/schema";
 import { spendReport } from "../../ledger/scopes";
 import type { Context } from "../context";
-import { spendView, workspaceLimits } from "../limits-schema";
+import { countedLimits, spendView } from "../limits-schema";
 import { notFound } from "../not-found";
 import { customPrice } from "../prices/schema";
 import { workspaceState } from "./state";
@@ -12,7 +12,7 @@ export const workspaceView = z
   .object({
     id: z.string(),
     name: z.string(),
-    limits: workspaceLimits,
+    limits: countedLimits,
     fallbackPrice: customPrice.nullable(),
     ...spendView.shape,
   })

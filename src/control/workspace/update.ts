@@ -4,14 +4,14 @@ import { workspaces } from "../../db/schema";
 import { writeAudit } from "../audit/write";
 import type { Context } from "../context";
 import { text } from "../fields";
-import { patchLimits, workspaceLimits } from "../limits-schema";
+import { countedLimits, patchLimits } from "../limits-schema";
 import { changeWorkspace } from "../policy-change";
 import { customPrice } from "../prices/schema";
 import { getWorkspace, type WorkspaceView } from "./get";
 
 export const updateWorkspaceInput = z.strictObject({
   name: text(100).optional(),
-  limits: workspaceLimits.optional(),
+  limits: countedLimits.optional(),
   fallbackPrice: customPrice
     .refine(
       (price) => price.inputPerMillion > 0 && price.outputPerMillion > 0,

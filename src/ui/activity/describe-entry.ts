@@ -50,7 +50,7 @@ const DEEDS: Record<string, string> = {
   "member.update": "Changed the member",
   "member.remove": "Removed the member",
   "member.leave": "Left as",
-  "member.replace_key": "Replaced the personal key of",
+  "member.rotate_key": "Replaced the personal key of",
   "workspace.create": "Made the workspace",
   "workspace.update": "Changed the workspace",
   "workspace.kill_all": "Killed every token",

@@ -150,7 +150,7 @@ function AgentCard({ agent }: { agent: Entry }): ReactNode {
             {measured.tokens === 0
               ? "No tokens yet"
               : [
-                  formatMoney(measured.spentUsd),
+                  formatMoney(measured.costUsd),
                   formatCount(measured.refusals, "refusal"),
                   formatCount(measured.loops, "loop"),
                   formatCount(measured.kills, "kill"),

@@ -33,7 +33,7 @@ interface MeasuredProps extends Pick<Entry, "measured"> {
 export function MeasuredCard({ measured, period, onPeriod }: MeasuredProps): ReactNode {
   const { scope, tokens, unpriced } = measured;
   const figures = {
-    Spend: formatMoney(measured.spentUsd),
+    Spend: formatMoney(measured.costUsd),
     Requests: measured.requests,
     Refusals: measured.refusals,
     Loops: measured.loops,

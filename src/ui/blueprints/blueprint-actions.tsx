@@ -44,10 +44,10 @@ interface DialogProps {
 }
 
 export function BlueprintActions({ blueprint }: { blueprint: Blueprint }): ReactNode {
-  const { id, name, version, shared, mayEdit, mayUnshare } = blueprint;
+  const { id, name, version, shared, can } = blueprint;
   const [open, setOpen] = useState<Change | "fork" | "launch">();
   const dialog = { blueprint, onClose: () => setOpen(undefined) };
-  const offered = { share: mayEdit && !shared, unshare: mayUnshare, delete: mayEdit };
+  const offered = { share: can.edit && !shared, unshare: can.unshare, delete: can.edit };
   const changes = (Object.keys(CHANGES) as Change[])
     .filter((change) => offered[change])
     .map(
@@ -69,7 +69,7 @@ export function BlueprintActions({ blueprint }: { blueprint: Blueprint }): React
           Fork
         </Button>
       </Allowed>
-      {mayEdit && (
+      {can.edit && (
         <ButtonLink variant="secondary" href={`/blueprints/${id}/edit?version=${version}`}>
           Edit
         </ButtonLink>
@@ -116,7 +116,7 @@ function ForkDialog({ blueprint: { id, name, version }, onClose }: DialogProps):
 
 function Confirmation({
   change,
-  blueprint: { id, name, foreign },
+  blueprint: { id, name, source },
   onClose,
 }: DialogProps & { change: Change }): ReactNode {
   const { label, done, consequence } = CHANGES[change];
@@ -125,7 +125,7 @@ function Confirmation({
     mutationFn: () => api.blueprints[change].mutate({ id }),
     onSuccess: () => {
       toast.success(`${name} ${done}.`);
-      if (change === "delete" || foreign) router.push("/blueprints");
+      if (change === "delete" || source === "others") router.push("/blueprints");
       onClose();
     },
   });

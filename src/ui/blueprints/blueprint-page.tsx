@@ -23,7 +23,8 @@ export function BlueprintPage({ id }: { id: string }): ReactNode {
 }
 
 function Detail({ blueprint }: { blueprint: Blueprint }): ReactNode {
-  const { name, foreign, authorName, shared, origin, document } = blueprint;
+  const { name, source, authorName, shared, origin, document } = blueprint;
+  const foreign = source === "others";
   const agents = useAgentChoices();
   return (
     <div className="space-y-4">
@@ -102,7 +103,7 @@ function Rows({
 }
 
 function VersionPicker({
-  blueprint: { id, version, latestVersion, savedAt },
+  blueprint: { id, version, latestVersion, revisedAt },
 }: {
   blueprint: Blueprint;
 }): ReactNode {
@@ -119,10 +120,10 @@ function VersionPicker({
         setVersion(Number(target.value) === latestVersion ? null : Number(target.value))
       }
     >
-      {(data?.items ?? [{ version, savedAt }]).map((each) => (
+      {(data?.items ?? [{ version, revisedAt }]).map((each) => (
         <option key={each.version} value={each.version}>
           Version {each.version},{" "}
-          {each.version === latestVersion ? "latest" : new Date(each.savedAt).toLocaleDateString()}
+          {each.version === latestVersion ? "latest" : new Date(each.revisedAt).toLocaleDateString()}
         </option>
       ))}
     </Select>

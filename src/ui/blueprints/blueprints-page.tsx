@@ -48,14 +48,14 @@ const COLUMNS: Column<Blueprint>[] = [
   {
     header: "Saved",
     className: "text-right text-muted lg:w-36",
-    cell: ({ savedAt }) => <Time at={savedAt} />,
+    cell: ({ revisedAt }) => <Time at={revisedAt} />,
   },
 ];
 
 export function BlueprintsPage(): ReactNode {
   const own = useList(["blueprints"], (cursor) => api.blueprints.list.query({ cursor }));
-  const shared = useList(["blueprints", "foreign"], (cursor) =>
-    api.blueprints.list.query({ cursor, foreign: true }),
+  const shared = useList(["blueprints", "others"], (cursor) =>
+    api.blueprints.list.query({ cursor, source: "others" }),
   );
   const [importing, setImporting] = useState(false);
   return (

@@ -29,7 +29,7 @@ export function EditBlueprintPage({ id }: { id: string }): ReactNode {
       {query.isFetchedAfterMount ? (
         <Loaded what="this blueprint" query={query} height="h-96">
           {(blueprint) =>
-            blueprint.mayEdit ? (
+            blueprint.can.edit ? (
               <Editor blueprint={blueprint} />
             ) : (
               <ErrorNote>Only its author or an admin of its workspace may change this blueprint.</ErrorNote>

@@ -22,7 +22,7 @@ export function LaunchDialog({
   const check = useLaunchCheck({ id, version }).data;
   const launching = useMutation({
     mutationFn: (form: FormData) =>
-      api.blueprints.launch.mutate({ id, version, origin: location.origin, expiresAt: readExpiry(form) }),
+      api.blueprints.launch.mutate({ id, version, expiresAt: readExpiry(form) }),
   });
   if (launching.data) return <Launched launch={launching.data} />;
   const problems = launching.error?.message ?? check?.problems.join("\n");
@@ -80,7 +80,7 @@ interface RoleProps {
 }
 
 function RoleSetup({
-  role: { name, agentName, token, model, setup, note },
+  role: { name, agentName, token, model, snippets, note },
   copied,
   onCopied,
 }: RoleProps): ReactNode {
@@ -98,7 +98,7 @@ function RoleSetup({
         copied={copied}
         onCopied={onCopied}
       />
-      {setup.map(({ place, text }, index) => (
+      {snippets.map(({ place, snippet: text }, index) => (
         <Snippet
           key={index}
           place={place}

@@ -64,7 +64,7 @@ function failureCell({ health }: Row): ReactNode {
       </div>
       <div className="mt-0.5 text-muted">
         {health.failures === 1 ? "Once" : `${health.failures} times in a row`}
-        {health.retryAfter && " · asked for a pause"}
+        {health.namedByProvider && " · asked for a pause"}
       </div>
     </>
   );

@@ -11,7 +11,7 @@ export function PersonalKey(): ReactNode {
   const [asking, setAsking] = useState(false);
   const replacing = useMutation({
     async mutationFn() {
-      const { key } = await api.members.replaceKey.mutate({});
+      const { key } = await api.members.rotateKey.mutate({});
       // This session has just ended with the others. If it cannot be renewed, the key must still be shown.
       await signIn({ key }).catch(() => {});
       return key;

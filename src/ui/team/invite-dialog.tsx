@@ -10,12 +10,7 @@ export function InviteDialog({ onClose }: { onClose: () => void }): ReactNode {
   const inviting = useMutation({ mutationFn: () => api.invites.create.mutate(memberInput(draft)) });
   if (inviting.data) {
     return (
-      <ShownOnce
-        noun="link"
-        secret={new URL(inviting.data.link, location.href).href}
-        remedy="invite them again"
-        onClose={onClose}
-      >
+      <ShownOnce noun="link" secret={inviting.data.link} remedy="invite them again" onClose={onClose}>
         Send it to {inviting.data.name} yourself. It works once, for seven days, for whoever opens it.
       </ShownOnce>
     );

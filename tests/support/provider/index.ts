@@ -16,9 +16,11 @@ type Script = Answer | ((request: SeenRequest) => Answer);
 export async function startProvider({
   secret,
   front = serve,
+  port = 0,
 }: {
   secret?: string;
   front?: typeof serve;
+  port?: number;
 } = {}) {
   const requests: SeenRequest[] = [];
   const bill: BillLine[] = [];
@@ -46,7 +48,7 @@ export async function startProvider({
   });
   // Closing an idle connection would race with a client that is about to use it again.
   server.keepAliveTimeout = 0;
-  await once(server.listen({ host: "127.0.0.1", port: 0, backlog: 2048 }), "listening");
+  await once(server.listen({ host: "127.0.0.1", port, backlog: 2048 }), "listening");
 
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,

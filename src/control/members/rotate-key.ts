@@ -9,7 +9,7 @@ import { announceChange } from "../policy-change";
 import { isCurrent } from "./current";
 
 /** The old key stops working, and so does every session that was opened with it, in all of the person's workspaces. */
-export async function replacePersonalKey(context: Context): Promise<{ key: string }> {
+export async function rotatePersonalKey(context: Context): Promise<{ key: string }> {
   const personId = requirePerson(context);
   if (homeOf(personId))
     throw new Refusal(
@@ -25,7 +25,7 @@ export async function replacePersonalKey(context: Context): Promise<{ key: strin
       .orderBy(members.id)
       .for("no key update");
     await tx.update(people).set({ keyHash: hash }).where(eq(people.id, personId));
-    await writeAudit(tx, context, "member.replace_key", context.memberId);
+    await writeAudit(tx, context, "member.rotate_key", context.memberId);
     for (const { id, workspaceId } of seats) await announceChange({ ...context, workspaceId }, id);
   });
   return { key: secret };
