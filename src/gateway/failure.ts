@@ -9,6 +9,8 @@ import { ProviderRefusal } from "./provider-refusal";
 
 /** Not a real HTTP status: by convention, the client closed the connection. */
 const CLIENT_CLOSED = 499;
+/** Groq's own status for a flex tier that is full. */
+const NO_CAPACITY = 498;
 
 export interface Failure {
   refusal: Refusal;
@@ -21,7 +23,7 @@ export interface Failure {
 }
 
 const OVERFLOW =
-  /context.(length|window)|(prompt|input) is too long|too many (input )?tokens|exceeds the maximum number of tokens|maximum prompt length/i;
+  /context.(length|window|size)|(prompt|input) is too long|too many (input )?tokens|exceeds the maximum number of tokens|maximum prompt length|reduce the length of the messages|exceeded model token limit|range of input length/i;
 
 export function timeout({ plan, visit }: Flight): Refusal {
   const seconds = visit.runtime.settings.upstreamTimeoutMs / 1000;
@@ -42,7 +44,9 @@ export function failure(flight: Flight, error: unknown): Failure {
   const ending = { status: refusal.status, error: refusal.code, billable };
   if (stoppedBy) return { refusal, ending, remedy: flight.overdue ? "another_target" : undefined };
   // An error that came with status 200 says what its status would have been.
-  const remedy = remedyFor(readingOf(plan.payload)?.providerError ?? refusal);
+  const remedy = refused?.outOfCredit
+    ? "another_target"
+    : remedyFor(readingOf(plan.payload)?.providerError ?? refusal);
   return { refusal, ending, remedy, retryAfterMs: refused?.retryAfterMs, body: refused?.body };
 }
 
@@ -52,7 +56,7 @@ export function clientClosed(billable: boolean): Failure {
 }
 
 function remedyFor({ status, message }: Pick<Refusal, "status" | "message">): Failure["remedy"] {
-  if (status >= 500 || status === 429 || status === 408) return "another_target";
+  if (status >= 500 || [408, 429, NO_CAPACITY].includes(status)) return "another_target";
   return OVERFLOW.test(message) ? "larger_model" : undefined;
 }
 

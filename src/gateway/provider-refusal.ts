@@ -1,7 +1,7 @@
 import { Refusal } from "../errors";
 import type { Answer } from "../providers/answer";
 import { PROVIDERS } from "../providers/table";
-import { readProviderError } from "../wire/failure";
+import { type ProviderError, readProviderError } from "../wire/failure";
 import type { Flight } from "./flight";
 import { redact } from "./redact";
 
@@ -14,6 +14,7 @@ export class ProviderRefusal extends Error {
     /** The provider's own body, where the client can have it whole. */
     readonly body: string | undefined,
     readonly retryAfterMs: number | undefined,
+    readonly outOfCredit: boolean,
   ) {
     super(refusal.message);
   }
@@ -22,21 +23,27 @@ export class ProviderRefusal extends Error {
 export async function providerRefusal(flight: Flight, answer: Answer): Promise<ProviderRefusal> {
   const { wire, endpoint } = flight.plan;
   const text = redact(flight, await answer.text(LARGEST_ERROR).catch(() => ""), "error");
-  const refusal = explain(flight, answer.status, text);
+  const error = readProviderError(answer.status, text);
+  const refusal = explain(flight, answer.status, error);
   // On its own wire a provider's error passes whole, since clients act on its type and code.
   const isProvidersOwn = refusal.code === "upstream_error" && refusal.status === answer.status;
   const passes = isProvidersOwn && wire === endpoint.wire && /^\s*\{[\s\S]*"error"\s*:\s*\{/.test(text);
-  return new ProviderRefusal(refusal, passes ? text : undefined, retryAfterMs(answer, refusal));
+  return new ProviderRefusal(
+    refusal,
+    passes ? text : undefined,
+    retryAfterMs(answer, refusal),
+    error.outOfCredit,
+  );
 }
 
-function explain(flight: Flight, status: number, text: string): Refusal {
+function explain(flight: Flight, status: number, error: ProviderError): Refusal {
   const { provider, label } = flight.plan.key;
   const { name } = PROVIDERS[provider];
   if (status < 400 || status > 599) {
     const problem = `${name} answered ${status}. Redirects are not followed: check the base URL of vault key "${label}".`;
     return new Refusal("upstream_error", problem);
   }
-  const { message, keyRejected, retryAfterSeconds } = readProviderError(status, text);
+  const { message, keyRejected, retryAfterSeconds } = error;
   if (!keyRejected)
     return new Refusal("upstream_error", redact(flight, message, "error"), { status, retryAfterSeconds });
   flight.visit.headers["x-should-retry"] = "false";

@@ -5,6 +5,9 @@ import type { WireName } from "../wire/metering";
 import type { Failure } from "./failure";
 import type { Visit } from "./visit";
 
+/** The OpenAI and Anthropic SDKs sleep through any `Retry-After`, in silence, even one that ends at midnight. */
+const LONGEST_RETRY_SECONDS = 60;
+
 type Headed = Pick<Visit, "headers" | "Reply">;
 
 export function respond(
@@ -37,6 +40,7 @@ export function respondWithRefusal(visit: Headed, wire: WireName, refusal: Refus
 export function respondWithError(visit: Headed, refusal: Refusal, body: object): Response {
   visit.headers["x-boltvault-error"] = refusal.code;
   if (refusal.retryAfterSeconds) visit.headers["retry-after"] = String(Math.ceil(refusal.retryAfterSeconds));
+  if ((refusal.retryAfterSeconds ?? 0) > LONGEST_RETRY_SECONDS) visit.headers["x-should-retry"] = "false";
   return respond(visit, refusal.status, JSON.stringify(body));
 }
 

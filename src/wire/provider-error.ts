@@ -6,6 +6,8 @@ export interface ProviderError {
   message: string;
   /** The provider refused the vault key itself, rather than the request. */
   keyRejected: boolean;
+  /** The account has no credit, or has reached a spending limit at the provider. */
+  outOfCredit: boolean;
   retryAfterSeconds?: number;
   code?: string;
 }
@@ -15,6 +17,14 @@ const LONGEST_MESSAGE = 4000;
 /** A bad key is 400 on Gemini and xAI and 403 on Bedrock, so there only the words tell. */
 const BAD_KEY =
   /^(incorrect|invalid) (x-)?api[ -]key|^(your )?api key (not valid|expired|not found|was reported|is (invalid|blocked|disabled))|^authentication failed|(security|bearer) token .*(invalid|expired)|^the request signature we calculated|^key based authentication is disabled/i;
+
+/** Not every vendor says so with 402 or 429: it is 400 on Anthropic, Groq and DashScope, and 403 on xAI. */
+const NO_CREDIT =
+  /^your credit balance is too low|^you have reached your specified (workspace )?api usage limits|^your team .{0,60}used all available credits/i;
+const NO_CREDIT_CODES = ["blocked_api_access", "Arrearage", "AllocationQuota.FreeTierOnly"];
+
+/** Anthropic opens this with the name of the client's field, which must not pass for a verdict on the key. */
+const UNKNOWN_FIELD = /: Extra inputs are not permitted/;
 
 const STATUS_OF_CODE = new Map([
   ["invalid_request_error", 400],
@@ -32,12 +42,14 @@ export function readProviderError(status: number, text: string): ProviderError {
   const message =
     shorten(body ? messageOf(body) : plainText(text)) || `The provider answered with status ${status}.`;
   const details = objectsOf(error.details);
-  const keyInvalid = BAD_KEY.test(message) || details.some(({ reason }) => reason === "API_KEY_INVALID");
+  const verdict = UNKNOWN_FIELD.test(text) ? "" : message;
+  const keyInvalid = BAD_KEY.test(verdict) || details.some(({ reason }) => reason === "API_KEY_INVALID");
   const delay = Number.parseFloat(textOf(details.find((detail) => detail.retryDelay)?.retryDelay));
   const code = codeOf(error);
   return {
     message,
     keyRejected: status === 401 || ((status === 400 || status === 403) && keyInvalid),
+    outOfCredit: status === 402 || NO_CREDIT.test(verdict) || NO_CREDIT_CODES.includes(code),
     ...(delay >= 0 && { retryAfterSeconds: Math.ceil(delay) }),
     ...(code && { code }),
   };

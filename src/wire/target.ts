@@ -4,10 +4,14 @@ import type { WireName } from "./metering";
 export interface Quirks {
   /** The field that the vendor is sure to obey as an output limit. The default is `max_tokens`. */
   outputLimitField?: "max_completion_tokens";
+  /** The models on which `max_completion_tokens` is needed to bound thinking. The vendor's others lack that field. */
+  newerLimitFieldOn?: RegExp;
   /** The vendor reads both limit fields. Otherwise the other one may be ignored, so it bounds nothing. */
   readsBothLimitFields?: boolean;
   /** The vendor rejects `stream_options`, and reports a stream's usage unasked. */
   rejectsStreamOptions?: boolean;
+  /** Settings that some of the vendor's models answer with an error. */
+  rejects?: { on: RegExp; settings: string[] };
   /** The vendor takes `reasoning_effort` for any model. Elsewhere it goes only to models known to take it. */
   reasoningEffort?: boolean;
   /** The vendor has JSON mode but no `json_schema` format. */

@@ -125,9 +125,25 @@ describe("failover", () => {
     expect(tried()).toEqual([GPT]);
   });
 
-  test("on overflow skips models that are no larger, and sets nothing aside", async () => {
+  test.each([
+    [402, "Insufficient Balance"],
+    [400, "Your credit balance is too low to access the Anthropic API."],
+    [498, "Flex tier capacity exceeded."],
+  ])("follows %i %s", async (status, message) => {
+    const alias = await aliasOver([CLAUDE, GPT]);
+    world.provider.next(providerError(status, message));
+    expect(await servedBy(alias)).toBe(GPT);
+  });
+
+  test.each([
+    "prompt is too long: 250000 tokens > 200000 maximum",
+    "Please reduce the length of the messages or completion.",
+    "Invalid request: Your request exceeded model token limit: 262144",
+    "Range of input length should be [1, 129024]",
+    "the request exceeds the available context size",
+  ])("on '%s' skips models that are no larger, and sets nothing aside", async (message) => {
     const alias = await aliasOver([CLAUDE, GPT, GEMINI]);
-    world.provider.next(providerError(400, "prompt is too long: 250000 tokens > 200000 maximum"));
+    world.provider.next(providerError(400, message));
     expect(await servedInTurn(alias, 2)).toEqual([GEMINI, CLAUDE]);
     expect(tried()).not.toContain(GPT);
   });

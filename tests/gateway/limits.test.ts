@@ -22,6 +22,7 @@ test("rpm admits exactly its number from a burst, and says when to come back", a
 
   const refused = await world.chat(token);
   expect(Number(refused.headers.get("retry-after"))).toSatisfy((seconds) => seconds >= 1 && seconds <= 60);
+  expect(refused.headers.get("x-should-retry")).toBeNull();
   expect(refused.headers.get("x-session-ratelimit-rpd-remaining")).toBe("95");
   expect(world.provider.requests).toHaveLength(5);
 });
@@ -31,6 +32,9 @@ test("rpd", async () => {
   expect(await outcome(world.chat(token))).toBe("200");
   expect(await outcome(world.chat(token))).toBe("429 rate_limited");
   expect(await errorMessage(world.chat(token))).toContain("1 requests a day");
+  // An SDK that retried would sleep until midnight.
+  const { headers } = await world.chat(token);
+  expect(headers.get("x-should-retry")).toBe(Number(headers.get("retry-after")) > 60 ? "false" : null);
 });
 
 test("tpm counts the provider's own figures", async () => {

@@ -35,6 +35,15 @@ it("a reasoning model gets its own limit field, and no setting that it rejects",
   });
 });
 
+it.each([
+  ["xai", "grok-4.3", { temperature: 0 }, ["dropped:presence_penalty", "dropped:stop"]],
+  ["xai", "grok-4.20-non-reasoning", { temperature: 0, presence_penalty: 1, stop: ["x"] }, []],
+  ["moonshot", "kimi-k2.6", { stop: ["x"] }, ["dropped:temperature", "dropped:presence_penalty"]],
+])("%s gets no setting that %s rejects", (provider, model, kept, warnings) => {
+  const fields = { messages: [HELLO], temperature: 0, presence_penalty: 1, stop: "x" };
+  expect(encode(fields, model, provider)).toEqual({ body: { model, messages: [HELLO], ...kept }, warnings });
+});
+
 it("Mistral gets ids of nine characters, and an assistant turn before a tool's image", () => {
   const image = { type: "image_url", image_url: { url: "https://example.com/a.png" } };
   const messages = [

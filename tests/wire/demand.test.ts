@@ -197,6 +197,15 @@ describe("a same-wire body", () => {
     ],
     ["openai", "gpt-5", { max_tokens: 20 }, undefined, { max_completion_tokens: 20 }],
     ["ollama", "qwen3", { max_completion_tokens: 1 }, undefined, { max_tokens: 1 }],
+    ["dashscope", "qwen3.7-plus", {}, 50, { max_completion_tokens: 50 }],
+    ["dashscope", "qwen-plus", {}, 50, { max_tokens: 50 }],
+    [
+      "dashscope",
+      "qwen3.5-flash",
+      { max_tokens: 400, thinking_budget: 9000 },
+      undefined,
+      { max_completion_tokens: 400, thinking_budget: 300 },
+    ],
     ["together", "m", { max_new_tokens: 1 }, undefined, { max_new_tokens: 1, max_tokens: 1 }],
     [
       "openrouter",

@@ -29,6 +29,16 @@ it.each([
   [403, '{"error":{"message":"Your API key may not use this model"}}', { keyRejected: false }],
   [400, '{"code":"invalid-argument","error":"Incorrect API key provided."}', { keyRejected: true }],
   [400, '[{"error":{"message":"No.","details":[{"reason":"API_KEY_INVALID"}]}}]', { keyRejected: true }],
+  [400, '{"error":{"message":"Invalid API key: Extra inputs are not permitted"}}', { keyRejected: false }],
+  [
+    400,
+    '{"error":{"message":"Your credit balance is too low: Extra inputs are not permitted"}}',
+    { outOfCredit: false },
+  ],
+  [400, '{"error":{"message":"You have reached your specified API usage limits."}}', { outOfCredit: true }],
+  [400, '{"error":{"message":"Access denied","code":"Arrearage"}}', { outOfCredit: true }],
+  [400, '{"error":{"message":"Blocked","code":"blocked_api_access"}}', { outOfCredit: true }],
+  [403, '{"error":"Your team 1f0c has either used all available credits or"}', { outOfCredit: true }],
   [429, '{"error":{"message":"Quota","details":[{"retryDelay":"47.2s"}]}}', { retryAfterSeconds: 48 }],
   [
     422,

@@ -18,15 +18,19 @@ export function encodeRequest(prompt: Prompt, target: Target, warnings: Warnings
   const thinkingOff = forced && quirks.forcedToolNeedsNoThinking;
   if (thinkingOff && prompt.reasoning) warnings.dropped("reasoning");
   const effort = thinkingOff ? undefined : effortFor(prompt, target, warnings);
+  const rejected = quirks.rejects?.on.test(target.model) ? quirks.rejects.settings : [];
   const accepted = hintsFor(target, effort, [
     "temperature",
     "top_p",
     "frequency_penalty",
     "presence_penalty",
-  ]);
+  ]).filter((hint) => !rejected.includes(hint));
   const { seed, ...hints } = warnings.keepHints(prompt.hints, [...accepted, "seed"]);
 
-  const stop = prompt.stop.slice(0, isReasoningModel(target.model) ? 0 : MOST_STOPS);
+  const stop = prompt.stop.slice(
+    0,
+    isReasoningModel(target.model) || rejected.includes("stop") ? 0 : MOST_STOPS,
+  );
   if (stop.length < prompt.stop.length) warnings.dropped("stop");
   if (prompt.cache || (!quirks.cacheControl && hasCacheHint(prompt.turns))) warnings.dropped("cache_control");
 
