@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { relocate } from "./relocate.mjs";
 
 export const root = join(import.meta.dirname, "..");
 
@@ -13,21 +14,22 @@ const BUILD_INPUTS = [
   "package-lock.json",
   "next.config.mjs",
   "postcss.config.mjs",
+  "scripts/relocate.mjs",
 ];
 
 /** Runs a command in a folder of the project, and exits with it if it fails. */
-export function run(command, args, folder = ".") {
+export function run(command, args, folder = ".", env = process.env) {
   const { status } = spawnSync(command, args, {
     cwd: join(root, folder),
     stdio: "inherit",
     shell: process.platform === "win32" && command === "npm",
-    env: { ...process.env, NEXT_TELEMETRY_DISABLED: "1" },
+    env: { ...env, NEXT_TELEMETRY_DISABLED: "1" },
   });
   if (status !== 0) process.exit(status ?? 1);
 }
 
-export function runBin(path, args) {
-  run(process.execPath, [join(root, "node_modules", path), ...args]);
+export function runBin(path, args, env = process.env) {
+  run(process.execPath, [join(root, "node_modules", path), ...args], ".", env);
 }
 
 /** Installs the package in `folder` if its lock file has changed. */
@@ -40,7 +42,8 @@ export async function install(folder = ".") {
     const complete = folder !== "." || existsSync(join(root, "node_modules/esbuild"));
     if (complete && changedAt(`${folder}/node_modules/.package-lock.json`) >= changedAt(lockFile)) return;
     console.log(folder === "." ? "Installing packages…" : `Installing packages for ${folder}…`);
-    run("npm", ["ci", "--include=dev", "--no-audit", "--no-fund"], folder);
+    // An npm command that led here passes its own flags down, such as --global or --dry-run.
+    run("npm", ["ci", "--include=dev", "--no-audit", "--no-fund", "--no-global", "--no-dry-run"], folder);
   });
 }
 
@@ -49,7 +52,8 @@ export async function build() {
   await unlessCurrent("dist/.built", BUILD_INPUTS, async () => {
     console.log("Building…");
     rmSync(join(root, "dist"), { recursive: true, force: true });
-    runBin("next/dist/bin/next", ["build"]);
+    runBin("next/dist/bin/next", ["build"], withoutPublicSettings());
+    relocate(root);
     const esbuild = await import("esbuild");
     await esbuild.build({
       absWorkingDir: root,
@@ -64,6 +68,12 @@ export async function build() {
       sourcemap: true,
     });
   });
+}
+
+/** Next.js would freeze `NEXT_PUBLIC_` values, from here or from .env, into a build that others may run. */
+function withoutPublicSettings() {
+  const kept = Object.entries(process.env).filter(([name]) => !name.startsWith("NEXT_PUBLIC_"));
+  return { ...Object.fromEntries(kept), __NEXT_PROCESSED_ENV: "true" };
 }
 
 async function unlessCurrent(stampFile, inputs, work) {

@@ -12,14 +12,14 @@ const NEEDS = [
   [chromiumPath, "Chromium", "install it (Debian: apt-get install chromium), or set CHROMIUM_PATH"],
   [hasRedis, "Redis", "put redis-server on the PATH (Debian: apt-get install redis-server)"],
   [hasPostgres, "Postgres", "put initdb and postgres on the PATH (Debian: apt-get install postgresql)"],
-  [hasRecordings, "the provider recordings", "set BOLTVAULT_TEST_DATA as docs/testing.md describes"],
+  [hasRecordings, "recordings", "set BOLTVAULT_TEST_DATA as docs/testing.md describes"],
 ];
 
 export default async function setup(project) {
-  const missing = NEEDS.filter(([found]) => !found).map(
-    ([, what, how]) => `Suites that need ${what} cannot run: ${how}.`,
-  );
-  if (missing.length > 0 && process.env.BOLTVAULT_TEST_SKIP === "none") throw new Error(missing.join("\n"));
+  const absent = NEEDS.filter(([found]) => !found);
+  const missing = absent.map(([, what, how]) => `Suites that need ${what} cannot run: ${how}.`);
+  const maySkip = process.env.BOLTVAULT_TEST_SKIP;
+  if (maySkip && absent.some(([, what]) => what !== maySkip)) throw new Error(missing.join("\n"));
   project.provide("emptyDatabase", await emptyDatabase());
   return () => {
     for (const line of missing) console.warn(line);
