@@ -43,7 +43,7 @@ const PAGES = readdirSync(join(root, "src/app/(dashboard)"), { recursive: true }
   .filter((file) => file.endsWith("/page.tsx") && !file.includes("["))
   .map((file) => `/${file.replace("/page.tsx", "")}`);
 
-describe.each(WAYS)("a $way install", ({ way, bin, args }) => {
+describe.each(WAYS)("installed by way of $way", ({ way, bin, args }) => {
   const cwd = join(scratch, way);
   const command = join(cwd, bin);
   const env = { PATH: process.env.PATH, HOME: join(scratch, `${way}-home`) };
