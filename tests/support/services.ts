@@ -143,7 +143,7 @@ export async function startPostgres({ durable = false } = {}) {
     await query(`create database ${name}`);
     return urlOf(name);
   };
-  return { ...server, port, url: urlOf("postgres"), query, newDatabase };
+  return { ...server, bin, port, url: urlOf("postgres"), query, newDatabase };
 }
 
 /** Postgres refuses to run as root. */
