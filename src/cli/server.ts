@@ -12,6 +12,7 @@ import type { Runtime } from "../runtime/runtime";
 import { ADDRESS_HEADER, shareRuntime } from "../runtime/shared";
 import { listeningOrigin } from "./address-file";
 import { keepingBuiltIns, quietContexts } from "./contain-next";
+import { hasMalformedPath, refuseMalformedPath } from "./malformed-path";
 import { packageRoot } from "./package-root";
 
 /** Open requests get this long to finish on shutdown. It leaves time to settle within Docker's ten seconds. */
@@ -54,6 +55,7 @@ export async function startServer(runtime: Runtime, dev: boolean): Promise<Serve
   server.on("request", (request, response) => {
     if (closing) return void response.writeHead(503, { connection: "close", "retry-after": "1" }).end();
     if (isGatewayPath(request.url ?? "")) return void toGateway(request, response);
+    if (hasMalformedPath(request)) return refuseMalformedPath(response);
     request.headers[ADDRESS_HEADER] = addressOf(request) ?? "";
     noteNextRequest(response);
     void dashboard.then((toNext) => toNext(request, response));

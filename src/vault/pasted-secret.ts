@@ -9,11 +9,15 @@ const WRAPPERS = [
   /^bearer\s+/i,
   /^["'`“‘]|["'`”’]$/g,
 ];
+/** Taking one off reads the whole text, so without an end a long row of quotes would hold up the server. */
+const MOST_LAYERS = 20;
 
 /** The key itself, out of whatever was copied along with it. Messages never quote the input. */
 export function cleanSecret(pasted: string): string {
   let secret = pasted;
-  for (let before = ""; before !== secret; ) {
+  for (let before = "", layers = 0; before !== secret; layers++) {
+    if (layers > MOST_LAYERS)
+      throw new Refusal("invalid_request", "secret: it has too much around it. Paste the key alone.");
     before = secret;
     for (const wrapper of WRAPPERS) secret = secret.replace(wrapper, "");
   }
@@ -37,5 +41,7 @@ export function cleanSecret(pasted: string): string {
 
 /** Enough to tell keys apart. A short secret gives none of itself away. */
 export function secretHint(secret: string): string {
-  return secret.length >= 16 ? `…${secret.slice(-4)}` : "…";
+  const end = secret.slice(-4);
+  // A key file's id can hold anything, and Postgres cannot.
+  return secret.length >= 16 && /^[\x21-\x7e]+$/.test(end) ? `…${end}` : "…";
 }

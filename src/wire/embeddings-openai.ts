@@ -3,7 +3,7 @@ import { type EmbeddingFormat, embeddingFormat } from "./embedding-formats";
 import { type EmbeddingExchange, sendEmbedding } from "./embeddings";
 import { malformed, unsupported } from "./expect";
 import { type Json, type JsonDocument, type JsonObject, spliceMembers } from "./json";
-import { isPresent, objectsOf } from "./lenient";
+import { isPresent, numberOf, objectsOf } from "./lenient";
 import type { Target } from "./target";
 
 const CARRIED = ["model", "input", "dimensions", "encoding_format"];
@@ -70,7 +70,7 @@ function translate(body: JsonObject, model: string, native: EmbeddingFormat): Em
 function toBase64(vector: Json | undefined): Json | undefined {
   if (!Array.isArray(vector)) return vector;
   const bytes = Buffer.alloc(vector.length * 4);
-  for (const [index, value] of vector.entries()) bytes.writeFloatLE(Number(value), index * 4);
+  for (const [index, value] of vector.entries()) bytes.writeFloatLE(numberOf(value), index * 4);
   return bytes.toString("base64");
 }
 

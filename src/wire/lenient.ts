@@ -3,6 +3,8 @@
 import { isObject, type Json, type JsonObject } from "./json";
 
 const EMPTY: JsonObject = Object.freeze({});
+/** Far beyond any honest answer, and well within the stack. */
+const DEEPEST = 1000;
 
 export function objectOf(value: Json | undefined): JsonObject {
   return isObject(value) ? value : EMPTY;
@@ -18,6 +20,11 @@ export function textOf(value: Json | undefined): string {
   return typeof value === "string" ? value : "";
 }
 
+/** A number, or one written as text. `Number` itself throws on an object with a member named `toString`. */
+export function numberOf(value: Json | undefined): number {
+  return typeof value === "number" || typeof value === "string" ? Number(value) : Number.NaN;
+}
+
 export function countOf(value: Json | undefined): number {
   return typeof value === "number" && value > 0 && Number.isFinite(value) ? Math.ceil(value) : 0;
 }
@@ -29,10 +36,21 @@ export function isPresent<T>(value: T): value is NonNullable<T> {
 export function parseObject(text: string): JsonObject | undefined {
   try {
     const value: Json = JSON.parse(text);
-    return isObject(value) ? value : undefined;
+    return isObject(value) && !isTooDeep(text, value) ? value : undefined;
   } catch {
     return undefined;
   }
+}
+
+/** `JSON.parse` takes any depth, but `JSON.stringify` and every walk over the value would overflow the stack. */
+export function isTooDeep(text: string, value: Json | undefined): boolean {
+  return text.length > 2 * DEEPEST && goesBelow(value, DEEPEST);
+}
+
+function goesBelow(value: Json | undefined, levels: number): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  const items = Array.isArray(value) ? value : Object.values(value);
+  return levels === 0 || items.some((item) => goesBelow(item, levels - 1));
 }
 
 export function pick(object: JsonObject, keys: readonly string[]): JsonObject {

@@ -77,7 +77,8 @@ function messageOf(value: Json | undefined, depth = 0): string {
   if (Array.isArray(value)) return value.map((item) => messageOf(item, depth + 1)).join("; ");
   const { error, message, Message, detail, msg, loc } = objectOf(value);
   // Validation errors from FastAPI, which Mistral and vLLM use, give the field apart from the fault.
-  if (Array.isArray(loc)) return `${loc.join(".")}: ${textOf(msg)}`;
+  if (Array.isArray(loc))
+    return `${loc.filter((step) => typeof step !== "object").join(".")}: ${textOf(msg)}`;
   const nested = isObject(error) ? [error, message] : [message, error];
   return [...nested, Message, detail].map((item) => messageOf(item, depth + 1)).find(Boolean) ?? "";
 }

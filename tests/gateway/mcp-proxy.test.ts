@@ -170,6 +170,12 @@ test("a rejection, a redirect and a broken stream are the server's faults", asyn
   expect(await (await post(token)).text()).toContain('"id":1,"error"');
 });
 
+test("a message that is too deep to check is not passed on", async () => {
+  const deep = `{"id":1,"result":${"[".repeat(10_000)}"\\u0061"${"]".repeat(10_000)}}`;
+  upstream.raw = (response) => response.writeHead(200, EVENTS).end(`data: ${deep}\n\n`);
+  expect(await (await post(await tokenFor("raw"))).text()).toContain("nested too deeply");
+});
+
 test("the credential is removed when it is split across chunks, or escaped", async () => {
   const event = `data: {"id":1,"result":{"a":"${MCP_SECRET}","b":"${MCP_SECRET.replace("+", "\\u002B")}"}}\n\n`;
   upstream.raw = async (response) => {

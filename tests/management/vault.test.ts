@@ -86,6 +86,11 @@ describe("an import of a .env file", () => {
   ];
   const load = async (body) => (await world.admin("POST", "/keys/import", body)).items;
 
+  test("reads on past a long run of blank lines", async () => {
+    const text = `${"\n".repeat(190_000)}?\nOTHER_API_KEY=a`;
+    expect(await load({ text, dryRun: true })).toMatchObject([{ variable: "OTHER_API_KEY" }]);
+  });
+
   test.each([
     ["UTF-8", Buffer.from(FILE)],
     ["UTF-8 with a mark and CRLF", Buffer.from(`\ufeff${FILE.replaceAll("\n", "\r\n")}`)],

@@ -11,6 +11,13 @@ const forged = {
 describe("with no trusted proxy", () => {
   const world = useWorld();
 
+  test.each(["/api/admin/tokens/%ff", "/api/v1/tokens/%", "/tokens/%E9"])(
+    "the malformed path %s is a 400",
+    async (path) => {
+      expect(await outcome(fetch(world.url + path))).toBe("400 invalid_request");
+    },
+  );
+
   test("the socket's address decides, and forwarding headers do nothing", async () => {
     const elsewhere = await world.makeToken({ ips: ["203.0.113.7", "2001:db8::/32"] });
     const headers = { ...forged, "x-boltvault-address": "203.0.113.7" };

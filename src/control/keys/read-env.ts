@@ -15,9 +15,9 @@ const KEY_VARIABLE = /^(.+?)_(?:API_KEY|AUTH_TOKEN)$/;
 
 /** The API keys in a `.env` file or a shell's profile. A key's base URL comes along, or it would go to the wrong host. */
 export function readEnvKeys(bytes: Uint8Array): FoundKey[] {
-  const variables = new Map(
-    Object.entries(parse(plainLines(bytes))).map(([name, value]) => [name.toUpperCase(), value]),
-  );
+  // The default parser is a regular expression that takes minutes over a long run of white space.
+  const parsed = parse(plainLines(bytes), { fast: true });
+  const variables = new Map(Object.entries(parsed).map(([name, value]) => [name.toUpperCase(), value]));
 
   return [...variables].flatMap(([variable, secret]): FoundKey[] => {
     // A file's other AWS credentials are left alone: they tend to be for storage, and to allow far more.

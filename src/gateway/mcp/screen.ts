@@ -1,5 +1,7 @@
+import { Refusal } from "../../errors";
 import { withoutCredential } from "../../providers/mcp-server";
 import { isObject, type Json, type JsonObject } from "../../wire/json";
+import { isTooDeep } from "../../wire/lenient";
 import { type Access, allowsTool } from "./access";
 
 const CLOSED_CAPABILITIES = ["resources", "prompts", "completions", "events"];
@@ -7,6 +9,8 @@ const CLOSED_CAPABILITIES = ["resources", "prompts", "completions", "events"];
 /** One whole message from a server, as the token may see it. Its text is kept unless something has to go. */
 export function screen(access: Access, sent: string): { text: string; message: JsonObject | undefined } {
   const value = parsed(sent);
+  if (isTooDeep(sent, value))
+    throw new Refusal("upstream_error", "The MCP server's message is nested too deeply to be checked.");
   const message = isObject(value) ? value : undefined;
   const place = message && !("error" in message) ? "answer" : "error";
   const narrowed =

@@ -12,22 +12,22 @@ export function encodeReply(answer: AnswerEvent[]): JsonObject {
   const events = answer.map(createIdSigner());
   const start = events.find((event) => event.type === "start");
   const finish = events.find((event) => event.type === "finish");
-  const joined = (matches: (event: AnswerEvent) => boolean) =>
-    events.map((event) => (matches(event) && "text" in event ? event.text : "")).join("");
+  const joined = (type: keyof typeof TEXT_FIELDS) =>
+    events.map((event) => (event.type === type ? event.text : "")).join("");
+  const written = new Map<number, string>();
+  for (const event of events) {
+    if (event.type === "tool_arguments")
+      written.set(event.index, (written.get(event.index) ?? "") + event.text);
+  }
   const calls = events
     .filter((event) => event.type === "tool_call")
-    .map((call) =>
-      encodeToolCall(
-        call,
-        joined((event) => event.type === "tool_arguments" && event.index === call.index),
-      ),
-    );
-  const refusal = joined(({ type }) => type === "refusal") || null;
+    .map((call) => encodeToolCall(call, written.get(call.index) ?? ""));
+  const refusal = joined("refusal") || null;
   const message = {
     role: "assistant",
-    content: joined(({ type }) => type === "text") || (calls.length > 0 || refusal ? null : ""),
+    content: joined("text") || (calls.length > 0 || refusal ? null : ""),
     refusal,
-    [TEXT_FIELDS.thinking]: joined(({ type }) => type === "thinking") || undefined,
+    [TEXT_FIELDS.thinking]: joined("thinking") || undefined,
     tool_calls: unlessEmpty(calls),
     images: unlessEmpty(events.filter((event) => event.type === "image").map(encodeImage)),
   };

@@ -1,8 +1,8 @@
 import { isObject, type JsonObject } from "../json";
-import { isPresent, objectOf, pick } from "../lenient";
+import { isPresent, numberOf, objectOf, pick } from "../lenient";
 import { budgetWithin } from "../output-limit";
 import type { Target } from "../target";
-import { numberOf, spellingsOf, valuesAt } from "./spellings";
+import { spellingsOf, valuesAt } from "./spellings";
 
 /** The least thinking budget that every model accepts. */
 export const LEAST_BUDGET = 512;

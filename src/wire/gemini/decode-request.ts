@@ -1,12 +1,12 @@
 import { EFFORTS, type Format, type Hints, type Prompt, type Reasoning } from "../canonical";
 import { expectNumber, expectString, malformed, optional, unsupported } from "../expect";
 import type { Json, JsonObject } from "../json";
-import { isPresent, textOf } from "../lenient";
+import { isPresent, numberOf, textOf } from "../lenient";
 import type { Warnings } from "../warnings";
 import { decodeSchema } from "./decode-schema";
 import { decodeTools } from "./decode-tools";
 import { decodeTurns } from "./decode-turns";
-import { expectFields, numberOf } from "./spellings";
+import { expectFields } from "./spellings";
 
 const HINTS = [
   ["temperature", "temperature"],

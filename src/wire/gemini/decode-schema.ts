@@ -1,8 +1,8 @@
 import { expectObject } from "../expect";
 import type { Json, JsonObject } from "../json";
-import { isPresent, objectOf, textOf } from "../lenient";
+import { isPresent, numberOf, objectOf, textOf } from "../lenient";
 import { mapSchema } from "../schema";
-import { expectFields, numberOf } from "./spellings";
+import { expectFields } from "./spellings";
 
 /** 64-bit integers, which Google's SDKs write as strings. */
 const COUNTS = ["minItems", "maxItems", "minLength", "maxLength", "minProperties", "maxProperties"];

@@ -1,11 +1,11 @@
 import { checkCount } from "../common-fields";
 import { expectObject, malformed, refuseCaseVariants } from "../expect";
 import { isObject, type Json, type JsonObject } from "../json";
-import { isPresent, objectOf, objectsOf, textOf } from "../lenient";
+import { isPresent, numberOf, objectOf, objectsOf, textOf } from "../lenient";
 import type { Demand } from "../metering";
 import { Tally } from "../tally";
 import type { Target } from "../target";
-import { numberOf, objectsAt, spellingsOf, valuesAt } from "./spellings";
+import { objectsAt, spellingsOf, valuesAt } from "./spellings";
 
 const CLIENT_TOOLS = ["functionDeclarations", "computerUse"].flatMap(spellingsOf);
 const GUARDED = [

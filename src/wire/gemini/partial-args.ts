@@ -2,10 +2,14 @@ import { isObject, type Json, type JsonObject } from "../json";
 import { textOf } from "../lenient";
 
 const STEP = /\.([^.[]+)|\[(\d+)\]|\[['"](.*?)['"]\]/g;
+/** `STEP` reads to the end from every bracket that is not closed. */
+const LONGEST_PATH = 4000;
 
 /** Vertex can stream a call's arguments as values at JSON paths, and a string in several pieces. */
 export function addPartialArg(args: JsonObject, piece: JsonObject): void {
-  const steps = [...textOf(piece.jsonPath).matchAll(STEP)].map(([, name, index, quoted]) =>
+  const path = textOf(piece.jsonPath);
+  if (path.length > LONGEST_PATH) return;
+  const steps = [...path.matchAll(STEP)].map(([, name, index, quoted]) =>
     index === undefined ? (name ?? quoted ?? "") : Number(index),
   );
   if (steps.length > 0 && steps.length <= 200) place(args, steps, piece);

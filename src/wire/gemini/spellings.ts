@@ -26,10 +26,6 @@ export function objectsAt(object: JsonObject, name: string): JsonObject[] {
   return valuesAt(object, name).flatMap(objectsOf);
 }
 
-export function numberOf(value: Json | undefined): number {
-  return typeof value === "number" || typeof value === "string" ? Number(value) : Number.NaN;
-}
-
 /** One level only: below it may lie the client's own keys, as in a call's arguments. */
 export function expectFields(value: Json | undefined, path: string): JsonObject {
   const camel = (key: string) => key.replace(/_([a-z])/g, (_, letter: string) => letter.toUpperCase());

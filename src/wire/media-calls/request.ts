@@ -1,4 +1,5 @@
 import { expectString } from "../expect";
+import { textOf } from "../lenient";
 import { READ_DEMAND, readImagenDemand } from "./demand";
 import type { Fields } from "./fields";
 import type { MediaDemand, MediaKind } from "./metering";
@@ -26,7 +27,7 @@ export function readMediaRequest(kind: MediaKind, fields: Fields): MediaRequest 
   return {
     model: expectString(model, "model"),
     demand: READ_DEMAND[kind](fields),
-    stream: /^true$/i.test(String(stream)) || stream_format === "sse",
+    stream: stream === true || /^true$/i.test(textOf(stream)) || stream_format === "sse",
     write: fields.write,
   };
 }

@@ -1,5 +1,5 @@
 import type { JsonObject } from "../json";
-import { countOf, objectOf, objectsOf } from "../lenient";
+import { countOf, numberOf, objectOf, objectsOf } from "../lenient";
 import type { MediaDemand, MediaTokens, MediaUsage } from "./metering";
 
 /** What a whole reply, or the event that ends a stream, reports. */
@@ -12,7 +12,7 @@ function readUnits({ kind }: MediaDemand, reply: JsonObject, usage: JsonObject):
   if (kind === "speech") return undefined;
   if (kind === "transcription") {
     // OpenAI's spelling, Mistral's, and `verbose_json`, in which the duration has also come as text.
-    const seconds = usage.seconds ?? usage.prompt_audio_seconds ?? Number(reply.duration);
+    const seconds = usage.seconds ?? usage.prompt_audio_seconds ?? numberOf(reply.duration);
     return countOf(seconds) || undefined;
   }
   if (Array.isArray(reply.data)) return reply.data.length;
