@@ -35,9 +35,13 @@ export async function saveResponse(
   trail: Footprint[] | undefined,
 ): Promise<void> {
   const place = { id: textOf(response.id), tokenId: token.id, workspaceId: token.workspaceId };
+  // No request could name it, and Postgres might refuse it.
+  if (!isId(place.id)) return;
   const content = {
     keyId,
-    itemIds: objectsOf(response.output).flatMap(({ id }) => textOf(id) || []),
+    itemIds: objectsOf(response.output)
+      .map(({ id }) => textOf(id))
+      .filter(isId),
     sealed: input ? keyring.seal(JSON.stringify({ input, response }), responseBinding(place)) : null,
     trail,
     expiresAt: new Date(Date.now() + (input ? KEPT_DAYS : OWNED_DAYS) * DAY_MS),

@@ -91,3 +91,15 @@ test.each(["claude-haiku-4-5", "gpt-4o"])(
     ).toBe("200");
   },
 );
+
+test("a call's id that Postgres would refuse does not keep a response from being continued", async () => {
+  const { responses } = world.openai(await world.makeToken({ loopRepeats: 3 }));
+  const call_id = "call\0\ud800";
+  const input = [
+    { type: "function_call", call_id, name: "look_up", arguments: "{}" },
+    { type: "function_call_output", call_id, output: "-3" },
+  ];
+  const { id } = await responses.create({ model: "gpt-5.4", tools, input });
+  await responses.create({ model: "gpt-5.4", input: "Thanks", previous_response_id: id });
+  expect(lastSent().body.previous_response_id).toBe(id);
+});

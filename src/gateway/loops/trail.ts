@@ -3,6 +3,7 @@ import type { Footprint } from "../../db/schema";
 import type { Json } from "../../wire/json";
 import { objectsOf } from "../../wire/lenient";
 import { fingerprint, readSteps } from "../../wire/steps";
+import { printable } from "../headers";
 
 const LONGEST_CYCLE = 4;
 
@@ -13,14 +14,14 @@ export function trailOf(turns: Json[], repeats: number, earlier: Footprint[] = [
   const trail = earlier.slice(0, -1);
   const last = earlier.at(-1);
   // The calls that the last answer made are either answered at once, or sent again with their results.
-  const sentAgain = last && !opening?.results.length && steps[0]?.id === last.id;
+  const sentAgain = last && !opening?.results.length && steps[0] && storable(steps[0].id) === last.id;
   if (last && !sentAgain) trail.push({ ...last, results: last.results || digest(opening?.results ?? []) });
 
   const before = (last?.number ?? 0) - (sentAgain ? 1 : 0) + Math.max(0, steps.length - length);
   for (const [index, { id, calls, results }] of steps.slice(-length).entries()) {
     trail.push({
       number: before + index + 1,
-      id: id.slice(0, 200),
+      id: storable(id),
       calls: digest(calls),
       results: digest(results),
     });
@@ -39,6 +40,11 @@ export function cycleIn(trail: Footprint[], repeats: number): Footprint[] | unde
     if (repeated) return tail.slice(-length);
   }
   return undefined;
+}
+
+/** A trail is kept in Postgres, and an id is any text of the client's. */
+function storable(id: string): string {
+  return printable(id, 200);
 }
 
 function digest(items: Json[]): string {

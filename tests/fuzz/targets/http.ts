@@ -111,6 +111,7 @@ const tokens = [
   await instance.makeToken(limits),
   await instance.makeToken({ ...limits, cacheSeconds: 1, budgets: [{ usd: 1e6, period: "total" }] }),
 ];
+const watched = await instance.makeToken({ rpm: null, loopRepeats: 3 });
 const spare = await instance.makeToken();
 
 const TOKEN = { name: "a", limits: { ...LIMITS, ips: ["192.0.2.0/24"] }, expiresAt: "2999-01-01T00:00:00Z" };
@@ -211,6 +212,15 @@ export const cases: Record<string, Case> = {
     const wire = random.pick(WIRES);
     const body = { ...random.pick(RECORDED[wire]).request.body, model: random.pick(Object.values(MODELS)) };
     return call(anyToken(random), PATHS[wire], mutateJson(random, body));
+  },
+  conversations(random) {
+    const input = [
+      { type: "function_call", call_id: mutateText(random, "call_1"), name: "look_up", arguments: "{}" },
+      { type: "function_call_output", call_id: "call_1", output: "-3" },
+    ];
+    const sent = call(watched.token, PATHS.responses, mutateJson(random, { model: MODELS.responses, input }));
+    const resume = async () => (await instance.send("POST", `/tokens/${watched.id}/resume`)).text();
+    return { ...sent, run: () => sent.run().finally(resume) };
   },
   answers(random) {
     const [client, wire] = [random.pick(["chat", "responses"]), random.pick(WIRES)];
