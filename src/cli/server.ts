@@ -57,6 +57,8 @@ export async function startServer(runtime: Runtime, dev: boolean): Promise<Serve
     if (isGatewayPath(request.url ?? "")) return void toGateway(request, response);
     if (hasMalformedPath(request)) return refuseMalformedPath(response);
     request.headers[ADDRESS_HEADER] = addressOf(request) ?? "";
+    // With the build's preview key in this header, Next.js skips proxy.ts. Whoever has the package has that key.
+    delete request.headers["x-prerender-revalidate"];
     noteNextRequest(response);
     void dashboard.then((toNext) => toNext(request, response));
   });

@@ -118,6 +118,13 @@ describe.each(WAYS)("installed by way of $way", ({ way, bin, args }) => {
     expect(await outcome(fetch(`${url}/api/trpc/workspace.get`, { headers }))).toBe("200");
   });
 
+  test("grants nothing for the preview key that Next.js writes into a build", async () => {
+    const { preview } = JSON.parse(readFileSync(join(installed, ".next/prerender-manifest.json"), "utf8"));
+    const headers = { "x-prerender-revalidate": preview.previewModeId };
+    const response = await fetch(`${url}/sign-in`, { headers });
+    expect(response.headers.get("content-security-policy")).toContain("nonce-");
+  });
+
   test("serves the MCP server and child tokens", async () => {
     const mcp = await connectToBoltvault(url, adminKey);
     expect(JSON.stringify(await mcp.call("list_keys"))).toContain("openai");
