@@ -56,7 +56,8 @@ function withNames(text: string): string {
   }
   const [header = "", ...rows] = text.split("\n");
   if (/access key id"?,/i.test(header)) {
-    const names = header.split(",");
+    // A name is written out again for every row, and only its end tells which field it is.
+    const names = header.split(",").map((name) => name.slice(-40));
     return rows.flatMap((row) => row.split(",").map((value, at) => `${names[at]}=${value}`)).join("\n");
   }
   const [, id, secret, token = ""] = /^(A[KS]IA\w+)[:,\s]+([^:,\s]+)(?:[:,\s]+(\S+))?$/.exec(text) ?? [];

@@ -55,7 +55,7 @@ function checkedKey(pem: string): string {
   const [, begin, body = "", end] = /^(-----[A-Z ]+-----)([^-]+)(-----[A-Z ]+-----)/.exec(pem) ?? [];
   let key: KeyObject;
   try {
-    key = createPrivateKey(`${begin}\n${body.replace(/\\+[rn]|\s/g, "")}\n${end}\n`);
+    key = createPrivateKey(`${begin}\n${body.replace(/(?<!\\)\\+[rn]|\s/g, "")}\n${end}\n`);
   } catch {
     refuseSecret(`private_key is damaged or cut short. ${FIX}`);
   }

@@ -82,6 +82,12 @@ test.each([
   ["vertex", JSON.stringify({ ...SERVICE_ACCOUNT, type: "external_account" }), "service_account"],
   ["vertex", file.slice(0, 900), "not valid JSON"],
   ["vertex", JSON.stringify({ ...SERVICE_ACCOUNT, project_id: "a/../b" }), "project_id"],
+  [
+    "vertex",
+    JSON.stringify({ ...SERVICE_ACCOUNT, private_key: `-----A-----${"\\".repeat(1e6)}-----A-----` }),
+    "damaged",
+  ],
+  ["bedrock", `${"a".repeat(100_000)},Access key ID,b${"\n,".repeat(10_000)}`, "Paste one whole key"],
   ["bedrock", "{}", "no AWS credentials"],
   ["bedrock", pair.accessKeyId, "one half"],
   ["bedrock", JSON.stringify({ ...AWS, sessionToken: undefined }), "sessionToken"],
