@@ -176,3 +176,9 @@ test("the playground passes a token's limits and is charged to it, for a manager
   expect(await outcome(play("gpt-4o", token.token))).toBe("401 unauthorized");
   expect(await world.records(token)).toMatchObject([{ client: "boltvault-playground", estimated: false }]);
 });
+
+test("the year 0, which Postgres does not have, is refused", async () => {
+  expect(await outcome(world.send("GET", "/requests?endedAfter=0000-01-01T00:00:00Z"))).toBe(
+    "400 invalid_request",
+  );
+});

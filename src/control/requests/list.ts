@@ -31,7 +31,10 @@ export const requestFilters = exactFilters.extend({
 });
 
 export const listRequestsInput = requestFilters.extend(pageInput.shape).extend({
-  endedAfter: timestamp.optional().describe("For following the log: a request is recorded when it ends."),
+  endedAfter: timestamp
+    .refine((time) => !time.startsWith("0000"), "must be in the year 1 or later")
+    .optional()
+    .describe("For following the log: a request is recorded when it ends."),
 });
 
 export async function listRequests(
