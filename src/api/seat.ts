@@ -1,8 +1,10 @@
+import { createHmac } from "node:crypto";
 import { and, eq } from "drizzle-orm";
 import { membersOf } from "../control/members/current";
 import { type Member, members, people } from "../db/schema";
 import { scopeKey } from "../ledger/ledger";
 import type { Runtime } from "../runtime/runtime";
+import { sameSecret } from "./guards";
 import { keyMark } from "./person";
 
 /** As long as a session lasts. */
@@ -31,7 +33,7 @@ export async function findSeat(
     return state?.status === "killed" ? undefined : state?.stamp;
   };
   const [text] = await ledger.readNotes([note]);
-  const noted: Seat | undefined = text ? JSON.parse(text) : undefined;
+  const noted = text ? verified(runtime, note, text) : undefined;
   if (noted && noted.stamp === (await stampOf(noted.id))) return noted;
 
   const theirs = and(membersOf(workspaceId), eq(members.personId, personId));
@@ -48,6 +50,16 @@ export async function findSeat(
   const [person] = await db.select().from(people).where(eq(people.id, personId));
   const { id, name, role } = member;
   const seat = { id, name, role, keyMark: person?.keyHash ? keyMark(person.keyHash) : undefined, stamp };
-  await ledger.writeNote(note, JSON.stringify(seat), NOTE_SECONDS);
+  await ledger.writeNote(note, signed(runtime, note, JSON.stringify(seat)), NOTE_SECONDS);
   return seat;
+}
+
+/** Unsigned, a note would let whoever can write to Redis seat themselves in any workspace. */
+function signed({ keyring }: Runtime, note: string, json: string): string {
+  return `${createHmac("sha256", keyring.signingKey("seat")).update(`${note} ${json}`).digest("hex")} ${json}`;
+}
+
+function verified(runtime: Runtime, note: string, text: string): Seat | undefined {
+  const json = text.slice(text.indexOf(" ") + 1);
+  return sameSecret(text, signed(runtime, note, json)) ? JSON.parse(json) : undefined;
 }

@@ -148,6 +148,11 @@ describe.skipIf(!hasStores)("Clerk", () => {
     expect((await owner.admin("GET", "/audit?limit=1")).items).toMatchObject([
       { actor: "kim@example.com", memberName: "Kim" },
     ]);
+    const { client } = stores.redis;
+    const [note] = await client.keys(`*seat:${workspaceId}/*`);
+    await client.set(note, (await client.get(note)).replace('"admin"', '"owner"'));
+    expect(await outcome(there.send("GET", "/rotation")), "a role forged in Redis").toBe("403 forbidden");
+
     await owner.admin("DELETE", `/members/${token.memberId}`);
     expect(await outcome(there.send("GET", "/tokens"))).toBe("401 unauthorized");
     expect(await outcome(gatewayClient(url).call(token, "/api/v1/budget"))).toBe("401 token_killed");

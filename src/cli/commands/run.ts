@@ -5,7 +5,7 @@ import { formatCount, formatMoney, formatRelative } from "../../format";
 import { type Api, apiOf } from "../client/connect";
 import { type ClientOptions, locate, type Target } from "../client/locate";
 import { Failure, messageOf } from "../failure";
-import { fitToAgent, type Launch } from "../run/agents";
+import { agentIdOf, fitToAgent, type Launch } from "../run/agents";
 import { finalSpend, killToken } from "../run/close-token";
 import { gatewayVariables, withheldNames } from "../run/environment";
 import { Supervisor } from "../run/supervisor";
@@ -69,7 +69,7 @@ async function run(words: string[], options: RunOptions): Promise<number> {
   // A terminal that has closed must not keep the token from being killed.
   process.stderr.on("error", () => {});
   const supervisor = new Supervisor();
-  const token = await api.tokens.create.mutate(input);
+  const token = await api.tokens.create.mutate({ ...input, agentId: agentIdOf(words[0] ?? "") });
   let exitCode = OWN_FAILURE;
   try {
     exitCode = await supervisor.run(prepareLaunch(words, target, token, options));

@@ -14,6 +14,17 @@ export interface Launch {
 /** Codex's own default is often newer than the price catalogue, and a budget refuses a model with no price. */
 const PRICED_CODEX_MODEL = "gpt-5.5";
 
+const REGISTRY_IDS = new Map([
+  ["codex", "codex"],
+  ["claude", "claude-code"],
+  ["gemini", "gemini-cli"],
+]);
+
+/** The registry's entry for a program, under which its spend is then measured. */
+export function agentIdOf(command: string): string | undefined {
+  return REGISTRY_IDS.get(parse(command).name);
+}
+
 /** Adjusts a launch for the agents that need more than the usual variables. `models` are the token's. */
 export function fitToAgent(launch: Launch, models: string[]): Launch {
   const { name } = parse(launch.command);
