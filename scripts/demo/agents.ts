@@ -2,6 +2,10 @@ import type { Limits } from "../../src/limits";
 
 export interface Agent {
   name: string;
+  /** Its entry in the registry. A child takes its parent's. */
+  agentId?: string;
+  /** The name of an earlier agent, whose child it is. */
+  parent?: string;
   provider: "openai" | "anthropic" | "google";
   model: string;
   /** What it asks for, if not the model itself. */
@@ -19,6 +23,7 @@ export interface Agent {
 export const AGENTS: Agent[] = [
   {
     name: "Support bot (simulated)",
+    agentId: "vercel-ai-sdk",
     provider: "openai",
     model: "gpt-5-mini",
     alias: "cheap",
@@ -27,10 +32,11 @@ export const AGENTS: Agent[] = [
     outputTokens: 250,
     cachedShare: 0.5,
     pauseMs: 3000,
-    pastShare: 0.45,
+    pastShare: 0.35,
   },
   {
     name: "Code reviewer (simulated)",
+    agentId: "anthropic-sdk",
     provider: "anthropic",
     model: "claude-sonnet-4-5",
     alias: "smart",
@@ -42,7 +48,32 @@ export const AGENTS: Agent[] = [
     pastShare: 0.3,
   },
   {
+    name: "Orchestrator (simulated)",
+    agentId: "langchain",
+    provider: "openai",
+    model: "gpt-5",
+    limits: { delegate: true, budgets: [{ usd: 40, period: "week" }] },
+    inputTokens: 6000,
+    outputTokens: 500,
+    cachedShare: 0.6,
+    pauseMs: 15_000,
+    pastShare: 0.05,
+  },
+  {
+    name: "Researcher (simulated)",
+    parent: "Orchestrator (simulated)",
+    provider: "anthropic",
+    model: "claude-haiku-4-5",
+    limits: { budgets: [{ usd: 20, period: "week" }] },
+    inputTokens: 14_000,
+    outputTokens: 800,
+    cachedShare: 0.3,
+    pauseMs: 7000,
+    pastShare: 0.1,
+  },
+  {
     name: "Summariser (simulated)",
+    parent: "Orchestrator (simulated)",
     provider: "google",
     model: "gemini-2.5-flash",
     limits: { rpm: 6, budgets: [{ usd: 10, period: "week" }] },
@@ -50,10 +81,11 @@ export const AGENTS: Agent[] = [
     outputTokens: 700,
     cachedShare: 0,
     pauseMs: 4000,
-    pastShare: 0.25,
+    pastShare: 0.2,
   },
   {
     name: "Early adopter (simulated)",
+    agentId: "codex",
     provider: "openai",
     model: "gpt-simulated-next",
     limits: { budgets: [{ usd: 5, period: "total" }] },
@@ -65,6 +97,7 @@ export const AGENTS: Agent[] = [
   },
   {
     name: "Runaway refactor (simulated)",
+    agentId: "claude-code",
     provider: "anthropic",
     model: "claude-opus-4-8",
     limits: { budgets: [{ usd: 100, period: "total" }] },

@@ -6,6 +6,7 @@ import { signInLink } from "../../src/api/sign-in";
 import { migrationsFolder } from "../../src/cli/package-root";
 import { startServer } from "../../src/cli/server";
 import { createAlias } from "../../src/control/aliases/create";
+import { createBlueprint } from "../../src/control/blueprints/create";
 import { ownerContext } from "../../src/control/context";
 import { createKey } from "../../src/control/keys/create";
 import { createToken } from "../../src/control/tokens/create";
@@ -18,6 +19,7 @@ import { readSettings } from "../../src/runtime/settings";
 import { startProvider } from "../../tests/support/provider";
 import { AGENTS } from "./agents";
 import { ALIASES, isDown } from "./aliases";
+import { BLUEPRINT } from "./blueprint";
 import { type PlacedAgent, pastRequests, vary } from "./history";
 
 const SECRET = "sk-simulated-not-a-real-key";
@@ -54,10 +56,13 @@ provider.always(({ text, body }) => {
 });
 
 const settings = readSettings({
-  PORT: process.env.PORT,
+  // Any free port, since `npm start` may be running.
+  PORT: process.env.PORT || "0",
   DATA_DIR,
   ALLOW_PRIVATE_UPSTREAMS: "true",
   PRICES_URL: "off",
+  // A line for each request would soon push the sign-in link off the screen.
+  LOG_LEVEL: "warn",
 });
 const seeding = await openRuntime(settings, migrationsFolder());
 const agents = await seed(seeding);
@@ -105,9 +110,12 @@ async function seed(runtime: Runtime): Promise<(PlacedAgent & { token: string })
     keyIds.set(name, key.id);
   }
   for (const alias of ALIASES) await createAlias(context, alias);
-  const placed = [];
+  await createBlueprint(context, BLUEPRINT);
+  const placed: (PlacedAgent & { token: string })[] = [];
   for (const agent of AGENTS) {
-    const { id, token } = await createToken(context, { name: agent.name, limits: agent.limits });
+    const { name, limits, agentId, parent } = agent;
+    const parentId = placed.find((other) => other.name === parent)?.tokenId;
+    const { id, token } = await createToken(context, { name, limits, agentId, parentId });
     placed.push({
       ...agent,
       workspaceId: OWNER_WORKSPACE,
