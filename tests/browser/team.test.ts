@@ -104,6 +104,9 @@ describe.skipIf(!chromiumPath)("a team", () => {
     await button(member, "Done").click();
     await heading(member, "Tokens");
     expect(await button(member, "Kill everything").count()).toBe(0);
+    await link(member, "Vault").click();
+    await member.getByRole("columnheader", { name: "Provider" }).waitFor();
+    expect(await member.getByRole("columnheader", { name: "Actions" }).count()).toBe(0);
     await link(member, "Settings").click();
     expect(await member.getByLabel("Workspace name").isDisabled()).toBe(true);
     await expectAccessible(member);

@@ -36,12 +36,9 @@ const COLUMNS: Column<Webhook>[] = [
   },
   {
     header: "Actions",
+    needs: "administer",
     className: "text-right lg:w-36",
-    cell: (webhook) => (
-      <Allowed to="administer">
-        <WebhookActions webhook={webhook} />
-      </Allowed>
-    ),
+    cell: (webhook) => <WebhookActions webhook={webhook} />,
   },
 ];
 

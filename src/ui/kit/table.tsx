@@ -1,10 +1,14 @@
 import type { ReactNode } from "react";
+import { may, type Permission } from "../../roles";
+import { useAccess } from "../data/access";
 
 export interface Column<Item> {
   header: string;
   /** The column's width on a wide screen, and the cell's place in a phone's two-column card. */
   className: string;
   cell: (item: Item) => ReactNode;
+  /** The column is left out for a role that lacks it. */
+  needs?: Permission;
 }
 
 interface Props<Item> {
@@ -15,6 +19,8 @@ interface Props<Item> {
 
 /** Rows become cards on a narrow screen, so that a row's Kill is never a sideways scroll away. */
 export function Table<Item extends { id: string }>({ label, columns, items }: Props<Item>): ReactNode {
+  const { role } = useAccess();
+  const shown = columns.filter(({ needs }) => !needs || may(role, needs));
   return (
     <div className="overflow-hidden rounded-lg border bg-surface">
       <table
@@ -23,7 +29,7 @@ export function Table<Item extends { id: string }>({ label, columns, items }: Pr
       >
         <thead className="border-b text-xs text-muted max-lg:hidden">
           <tr>
-            {columns.map(({ header, className }) => (
+            {shown.map(({ header, className }) => (
               <th key={header} scope="col" className={`px-4 py-2.5 font-medium ${className}`}>
                 {header}
               </th>
@@ -36,7 +42,7 @@ export function Table<Item extends { id: string }>({ label, columns, items }: Pr
               key={item.id}
               className="grid-cols-[minmax(0,1fr)_auto] items-center gap-3 max-lg:grid max-lg:p-4"
             >
-              {columns.map(({ header, className, cell }) => (
+              {shown.map(({ header, className, cell }) => (
                 <td key={header} className={`lg:px-4 lg:py-2.5 ${className}`}>
                   {cell(item)}
                 </td>

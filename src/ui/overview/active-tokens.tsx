@@ -15,7 +15,12 @@ const COLUMNS: Column<ActiveToken>[] = [
     cell: (token) => <BurnRate usdPerHour={token.burnUsdPerHour} />,
   },
   { header: "Spend", className: "lg:w-[32%]", cell: (token) => <Spend token={token} /> },
-  { header: "Actions", className: "text-right lg:w-41", cell: (token) => <TokenActions token={token} /> },
+  {
+    header: "Actions",
+    needs: "build",
+    className: "text-right lg:w-41",
+    cell: (token) => <TokenActions token={token} />,
+  },
 ];
 
 export function ActiveTokens(): ReactNode {

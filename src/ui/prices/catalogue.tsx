@@ -38,11 +38,7 @@ export function Catalogue({ ownPrices, onPrice }: Props): ReactNode {
   });
   const columns = rateColumns((entry: Entry) => {
     const own = ownPrices.find(({ provider, model }) => provider === entry.provider && model === entry.model);
-    return (
-      <Allowed to="administer">
-        <Button onClick={() => onPrice(own ?? entry)}>{own ? "Edit yours" : "Override"}</Button>
-      </Allowed>
-    );
+    return <Button onClick={() => onPrice(own ?? entry)}>{own ? "Edit yours" : "Override"}</Button>;
   });
 
   return (

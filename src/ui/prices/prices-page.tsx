@@ -19,16 +19,14 @@ export function PricesPage(): ReactNode {
   const [draft, setDraft] = useState<PriceDraft>();
   const own = useList(["prices"], (cursor) => api.prices.list.query({ cursor, limit: 500 }));
   const columns = rateColumns((price: Outputs["prices"]["set"]) => (
-    <Allowed to="administer">
-      <div className="flex justify-end gap-1.5">
-        <Button onClick={() => setDraft(price)}>Edit</Button>
-        <RemovePrice
-          what={`your price for ${price.model}`}
-          consequence="The catalogue’s price applies again, or else the fallback. With neither, tokens under a budget are refused for this model."
-          remove={() => api.prices.delete.mutate({ id: price.id })}
-        />
-      </div>
-    </Allowed>
+    <div className="flex justify-end gap-1.5">
+      <Button onClick={() => setDraft(price)}>Edit</Button>
+      <RemovePrice
+        what={`your price for ${price.model}`}
+        consequence="The catalogue’s price applies again, or else the fallback. With neither, tokens under a budget are refused for this model."
+        remove={() => api.prices.delete.mutate({ id: price.id })}
+      />
+    </div>
   ));
   return (
     <>

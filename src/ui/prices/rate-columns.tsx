@@ -60,6 +60,6 @@ export function rateColumns<Price extends Named & Rates & UnitRates>(
     rate("Output", (price) => price.outputPerMillion),
     rate("Cache read", (price) => price.cacheReadPerMillion),
     rate("Cache write", (price) => price.cacheWritePerMillion),
-    { header: "Actions", className: "text-right lg:w-32", cell: actions },
+    { header: "Actions", needs: "administer", className: "text-right lg:w-32", cell: actions },
   ];
 }

@@ -1,7 +1,6 @@
 import type { ReactNode } from "react";
 import { formatCount } from "../../format";
 import type { Key } from "../data/api";
-import { Allowed } from "../kit/allowed";
 import { Button } from "../kit/button";
 import type { Column } from "../kit/table";
 import { DeleteAlias } from "./delete-alias";
@@ -36,16 +35,15 @@ export function aliasColumns(
     },
     {
       header: "Actions",
+      needs: "administer",
       className: "text-right max-lg:order-1 lg:w-32",
       cell: (alias) => (
-        <Allowed to="administer">
-          <div className="flex justify-end gap-1.5">
-            <Button aria-label={`Edit ${alias.name}`} onClick={() => onEdit(alias)}>
-              Edit
-            </Button>
-            <DeleteAlias alias={alias} />
-          </div>
-        </Allowed>
+        <div className="flex justify-end gap-1.5">
+          <Button aria-label={`Edit ${alias.name}`} onClick={() => onEdit(alias)}>
+            Edit
+          </Button>
+          <DeleteAlias alias={alias} />
+        </div>
       ),
     },
   ];

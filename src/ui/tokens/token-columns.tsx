@@ -26,6 +26,7 @@ export const TOKEN_COLUMNS: Column<PlacedToken>[] = [
   { header: "Last used", className: "text-muted lg:w-32 xl:w-40", cell: activityCell },
   {
     header: "Actions",
+    needs: "build",
     className: "text-right lg:w-41",
     cell: (token) => isLive(token) && <TokenActions token={token} />,
   },

@@ -1,7 +1,6 @@
 import type { ReactNode } from "react";
 import { formatCount } from "../../format";
 import type { Key } from "../data/api";
-import { Allowed } from "../kit/allowed";
 import { StatusBadge } from "../kit/status-badge";
 import { type Column, NameCell } from "../kit/table";
 import { Time } from "../kit/time";
@@ -28,12 +27,9 @@ export const KEY_COLUMNS: Column<Key>[] = [
   },
   {
     header: "Actions",
+    needs: "administer",
     className: "text-right lg:w-48",
-    cell: (key) => (
-      <Allowed to="administer">
-        <KeyActions vaultKey={key} />
-      </Allowed>
-    ),
+    cell: (key) => <KeyActions vaultKey={key} />,
   },
 ];
 

@@ -30,12 +30,9 @@ const COLUMNS: Column<McpServer>[] = [
   },
   {
     header: "Actions",
+    needs: "administer",
     className: "text-right lg:w-48",
-    cell: (server) => (
-      <Allowed to="administer">
-        <McpActions server={server} />
-      </Allowed>
-    ),
+    cell: (server) => <McpActions server={server} />,
   },
 ];
 
