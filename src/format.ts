@@ -1,3 +1,5 @@
+import type { McpGrant } from "./limits";
+
 const CENTS = new Intl.NumberFormat("en-US", { style: "currency", currency: "USD" });
 const FINE = new Intl.NumberFormat("en-US", {
   style: "currency",
@@ -41,4 +43,8 @@ export function formatActor(actor: string): string {
   return actor === "owner"
     ? "The admin key"
     : actor.replace(/ \(mem_\w+\)$/, "").replace(/\(mgk_\w+\)$/, "(management key)");
+}
+
+export function formatGrant({ name, tools }: McpGrant): string {
+  return tools ? `${name} (${tools.join(", ")})` : name;
 }

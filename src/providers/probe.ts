@@ -1,3 +1,4 @@
+import { formatCount } from "../format";
 import { MODEL_NAME } from "../model-name";
 import { readProviderError } from "../wire/failure";
 import { objectsOf, parseObject, textOf } from "../wire/lenient";
@@ -74,5 +75,9 @@ function readList(text: string, credentials: Credentials): Probe {
   const models = [...new Set(names)]
     .filter((model) => MODEL_NAME.test(model) && !model.includes(credentials.secret))
     .sort();
-  return { ok: true, message: `${name} accepted the key, and lists ${models.length} models.`, models };
+  return {
+    ok: true,
+    message: `${name} accepted the key, and lists ${formatCount(models.length, "model")}.`,
+    models,
+  };
 }

@@ -164,6 +164,11 @@ test("a key is added from standard input, imported, tested, listed and killed", 
   expect((await json(world, ["doctor"])).ok).toBe(true);
 });
 
+test("a token's MCP servers are shown with their tools", async () => {
+  const { id } = await world.makeToken({ mcpServers: [{ name: "issues", tools: ["get_*"] }] });
+  expect((await cli(["tokens", "show", id])).stdout).toMatch(/MCP server +issues \(get_\*\)/);
+});
+
 test("a token is made with limits, used, paused, resumed and killed by name", async () => {
   const flags = "--budget 2 --budget 1/day --rpm 9 --models gpt-*,o3 --keys openai --no-provider-tools".split(
     " ",

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { TokenView } from "../../control/tokens/view";
-import { formatMoney, formatRelative } from "../../format";
+import { formatGrant, formatMoney, formatRelative } from "../../format";
 import { allPages } from "../client/all-pages";
 import { connect } from "../client/connect";
 import { findTokenId } from "../client/find";
@@ -69,7 +69,7 @@ async function show(named: string, options: ClientOptions): Promise<void> {
 }
 
 function facts(token: TokenView): string[][] {
-  const { budgets: _, ...limits } = token.limits;
+  const { budgets: _, mcpServers, ...limits } = token.limits;
   return [
     ["Name", token.name],
     ["Id", token.id],
@@ -84,6 +84,7 @@ function facts(token: TokenView): string[][] {
     ]),
     ["Keys", token.keyIds?.join(", ") ?? "all"],
     ...Object.entries(limits).map(([name, value]) => ["Limit", `${name}: ${[value].flat().join(", ")}`]),
+    ...(mcpServers ?? []).map((grant) => ["MCP server", formatGrant(grant)]),
     ["Last used", when(token.lastUsedAt)],
     ...(token.status === "killed" ? [] : [["Expires", when(token.expiresAt)]]),
   ];

@@ -1,7 +1,6 @@
-import { formatMoney } from "../../format";
+import { formatGrant, formatMoney } from "../../format";
 import type { McpGrant } from "../../limits";
 import type { Outputs } from "../data/api";
-import { grantLabel } from "../tokens/limit-labels";
 import { PERIOD_LABELS } from "../tokens/periods";
 
 export type Entry = Outputs["audit"]["list"]["items"][number];
@@ -131,7 +130,7 @@ function wordsFor(name: string, value: unknown): string {
     );
     return notes.length > 0 ? `${value.model} (${notes.join(", ")})` : String(value.model);
   }
-  if (name === "mcpServers") return grantLabel(value as McpGrant);
+  if (name === "mcpServers") return formatGrant(value as McpGrant);
   if ("usd" in value && "period" in value) {
     const periods: Record<string, string> = PERIOD_LABELS;
     return `${formatMoney(Number(value.usd))} ${periods[String(value.period)]}`;

@@ -1,6 +1,6 @@
-import { formatCount, formatMoney } from "../../format";
+import { formatCount, formatGrant, formatMoney } from "../../format";
 import { RATE_UNITS } from "../../limits";
-import { ENDPOINT_LABELS, grantLabel } from "../tokens/limit-labels";
+import { ENDPOINT_LABELS } from "../tokens/limit-labels";
 import { PERIOD_LABELS } from "../tokens/periods";
 import type { BlueprintDocument } from "./queries";
 
@@ -16,7 +16,7 @@ export function describeLimits(limits: BlueprintDocument["roles"][number]["limit
     limits.ips && `from ${limits.ips.join(", ")}`,
     limits.endpoints &&
       `only ${limits.endpoints.map((name) => ENDPOINT_LABELS[name].toLowerCase()).join(", ")}`,
-    limits.mcpServers?.length && `MCP: ${limits.mcpServers.map(grantLabel).join(", ")}`,
+    limits.mcpServers?.length && `MCP: ${limits.mcpServers.map(formatGrant).join(", ")}`,
     limits.cacheSeconds && `cached for ${formatCount(limits.cacheSeconds, "second")}`,
     limits.loopRepeats && `paused after ${limits.loopRepeats} repeats`,
     limits.delegate && "makes children",

@@ -1,4 +1,4 @@
-import type { EndpointName, McpGrant } from "../../limits";
+import type { EndpointName } from "../../limits";
 import type { Key } from "../data/api";
 
 export const COUNTS = [
@@ -17,10 +17,6 @@ export const ENDPOINT_LABELS: Record<EndpointName, string> = {
   models: "Model list",
   passthrough: "Passthrough",
 };
-
-export function grantLabel({ name, tools }: McpGrant): string {
-  return tools ? `${name} (${tools.join(", ")})` : name;
-}
 
 export function keyLabel(id: string, keys: Key[] | undefined): string {
   const key = keys?.find((candidate) => candidate.id === id);

@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-import { formatCount } from "../../format";
+import { formatCount, formatGrant } from "../../format";
 import type { Token } from "../data/api";
 import { useKeys } from "../data/lists";
 import { Card } from "../kit/card";
 import { Time } from "../kit/time";
 import { EditButton } from "./edit-button";
-import { COUNTS, ENDPOINT_LABELS, grantLabel, keyLabel } from "./limit-labels";
+import { COUNTS, ENDPOINT_LABELS, keyLabel } from "./limit-labels";
 
 export function LimitsCard({ token }: { token: Token }): ReactNode {
   const { limits, keyIds, expiresAt } = token;
@@ -25,7 +25,7 @@ export function LimitsCard({ token }: { token: Token }): ReactNode {
         <Limit label="Addresses" value={limits.ips?.join(", ")} />
         <Limit label="Endpoints" value={limits.endpoints?.map((name) => ENDPOINT_LABELS[name]).join(", ")} />
         <Limit label="Keys" value={keyIds?.map((id) => keyLabel(id, keys.data)).join(", ")} />
-        <Limit label="MCP servers" value={limits.mcpServers?.map(grantLabel).join(", ")} unset="None" />
+        <Limit label="MCP servers" value={limits.mcpServers?.map(formatGrant).join(", ")} unset="None" />
         <Limit label="Provider’s tools" value={limits.providerTools === false && "Refused"} unset="Allowed" />
         <Limit
           label="Cache"
