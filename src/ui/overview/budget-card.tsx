@@ -2,6 +2,7 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { formatMoney } from "../../format";
 import type { Overview } from "../data/usage";
+import { Allowed } from "../kit/allowed";
 import { Card } from "../kit/card";
 
 interface Props {
@@ -21,9 +22,11 @@ export function BudgetCard({ title, end, spend }: Props): ReactNode {
     <Card
       title={title}
       action={
-        <Link href="/settings" className="text-[13px] text-muted underline-offset-2 hover:underline">
-          {budgetUsd === null ? "Set a budget" : "Change budget"}
-        </Link>
+        <Allowed to="administer">
+          <Link href="/settings" className="text-[13px] text-muted underline-offset-2 hover:underline">
+            {budgetUsd === null ? "Set a budget" : "Change budget"}
+          </Link>
+        </Allowed>
       }
     >
       <p className="-mt-2 text-muted tabular-nums">
