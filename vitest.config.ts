@@ -1,10 +1,11 @@
-import { defineConfig } from "vitest/config";
+import { defaultExclude, defineConfig } from "vitest/config";
 import { hasPostgres, hasRedis } from "./tests/support/services.ts";
 
-const project = (name: string, include: string[]) => ({
+const project = (name: string, include: string[], exclude: string[] = []) => ({
   test: {
     name,
     include,
+    exclude: [...defaultExclude, ...exclude],
     provide: { deployment: name },
     // A worker keeps its modules for its next file, since importing them takes longer than most files' tests.
     isolate: false,
@@ -24,6 +25,8 @@ export default defineConfig({
       project(
         "vercel",
         hasPostgres && hasRedis ? ["tests/gateway/*.test.ts", "tests/management/*.test.ts"] : [],
+        // Where the host makes a difference to these, tests/cluster covers it.
+        ["tests/gateway/{aliases,cache-forms,children,loops}.test.ts"],
       ),
     ],
   },

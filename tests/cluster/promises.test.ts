@@ -165,7 +165,7 @@ describe.skipIf(!hasStores)("two instances", () => {
     await awayFromMinuteEnd();
     const headers = { "x-vercel-forwarded-for": "127.0.0.1" };
     const guess = ({ url }) =>
-      outcome(fetch(`${url}/api/session`, { method: "POST", headers, body: '{"adminKey":"guess"}' }));
+      outcome(fetch(`${url}/api/session`, { method: "POST", headers, body: '{"key":"guess"}' }));
     for (let count = 0; count < 10; count++) await guess(cluster.instances[count % 2]);
     expect(await guess(cluster.vercel)).toBe("429 rate_limited");
   });

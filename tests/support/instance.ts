@@ -10,6 +10,9 @@ export const root = join(import.meta.dirname, "../..");
 
 const LONGEST_OUTPUT = 8 * 1024 * 1024;
 
+/** Optimising PGlite's WebAssembly costs a short-lived server more than it saves. The benchmarks go without this. */
+const NODE_FLAGS = process.env.VITEST ? ["--liftoff-only"] : [];
+
 export const scratchFolder = () => mkdtempSync(join(tmpdir(), "boltvault-test-"));
 
 /** Starts a process with none of the surrounding environment, and waits until its output matches `ready`. */
@@ -43,7 +46,7 @@ export async function startInstance(env = {}, cwd = undefined) {
   if (!env.DATA_DIR && !env.DATABASE_URL)
     cpSync(inject("emptyDatabase"), join(dataDir, "postgres"), { recursive: true });
   const { match, stop, ...process } = await launch(
-    [join(root, "dist/boltvault.js"), "serve"],
+    [...NODE_FLAGS, join(root, "dist/boltvault.js"), "serve"],
     { HOME: home, PORT: "0", DATA_DIR: dataDir, ALLOW_PRIVATE_UPSTREAMS: "true", PRICES_URL: "off", ...env },
     /running at (\S+)[\s\S]*Sign in +(\S+)[\s\S]*Base URL/,
     cwd ?? home,

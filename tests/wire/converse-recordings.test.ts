@@ -63,6 +63,7 @@ describe.skipIf(!hasRecordings)("recorded on Converse", () => {
       expect(readProviderError(status, body)).toEqual({
         message: JSON.parse(body).message,
         keyRejected: status === 403,
+        outOfCredit: false,
       });
     },
   );

@@ -24,10 +24,10 @@ export function widensShared(document: BlueprintDocument, asked: Asked): boolean
   return widerLimit(limits, parentLimits(document, [limits])) !== undefined;
 }
 
-/** The role's own, and its agent's for those that it leaves out and that fit under the shared ones. */
+/** The role's own, and its agent's for those that it leaves out and that fit under the shared ones. The money is the blueprint's to divide. */
 export function childLimits(document: BlueprintDocument, role: BlueprintRole, ofAgent: Asked = {}): Limits {
   const fitting = Object.entries(ofAgent).filter(
-    ([name, value]) => !widensShared(document, { [name]: value }),
+    ([name, value]) => name !== "budgets" && !widensShared(document, { [name]: value }),
   );
   return patchLimits<Limits>({}, { ...Object.fromEntries(fitting), ...role.limits, models: role.models });
 }
