@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from "vitest";
-import { useWorld } from "../support/world";
+import { useWorkspace } from "../support/world";
 import { langchain } from "./frameworks/langchain";
 import { openaiAgents } from "./frameworks/openai-agents";
 import { vercelAnthropic, vercelGoogle, vercelOpenAI } from "./frameworks/vercel";
@@ -24,7 +24,7 @@ const ANSWER = "Take a coat to both.";
 for (const name of Object.keys(process.env))
   if (/^LANG(SMITH|CHAIN)_/.test(name)) vi.stubEnv(name, undefined);
 
-const world = useWorld();
+const world = useWorkspace();
 
 describe.each(Object.entries(FRAMEWORKS))("%s", (_, loop) => {
   test.each(CASES)("finishes a loop of two parallel tool calls on %s, %s", async (model, mode) => {

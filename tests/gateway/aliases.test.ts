@@ -1,8 +1,8 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { errorEvent, providerError } from "../support/faults";
-import { errorMessage, HELLO, outcome, useWorld } from "../support/world";
+import { errorMessage, HELLO, outcome, useWorkspace } from "../support/world";
 
-const world = useWorld();
+const world = useWorkspace();
 const [GPT, CLAUDE, GEMINI] = ["gpt-4o-mini", "claude-haiku-4-5", "gemini-2.5-flash"];
 const PROVIDERS = { gpt: "openai", claude: "anthropic", gemini: "google" };
 let token;

@@ -5,9 +5,9 @@ import { toFile } from "openai";
 import { beforeAll, describe, expect, test } from "vitest";
 import { SOUND } from "../support/provider/media";
 import { wav } from "../support/wav";
-import { errorMessage, gate, outcome, useWorld } from "../support/world";
+import { errorMessage, gate, outcome, useWorkspace } from "../support/world";
 
-const world = useWorld();
+const world = useWorkspace();
 const budget = (usd) => ({ budgets: [{ usd, period: "total" }] });
 const recording = (seconds) => toFile(wav(seconds), "talk.wav");
 const SPEECH = { model: "tts-1", voice: "alloy", input: "Good morning 🌞" };

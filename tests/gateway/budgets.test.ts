@@ -1,7 +1,7 @@
 import { beforeAll, expect, test, vi } from "vitest";
-import { errorMessage, gate, HELLO, outcome, useWorld } from "../support/world";
+import { errorMessage, gate, HELLO, outcome, useWorkspace } from "../support/world";
 
-const world = useWorld();
+const world = useWorkspace();
 
 /** $1 and $10 a million make the sums easy. */
 const model = "claude-haiku-4-5";

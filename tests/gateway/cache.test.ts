@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { beforeEach, describe, expect, test } from "vitest";
 import { sdks } from "../support/sdks";
-import { awayFromMinuteEnd, HELLO, outcome, useWorld } from "../support/world";
+import { awayFromMinuteEnd, HELLO, outcome, useWorkspace } from "../support/world";
 
-const world = useWorld();
+const world = useWorkspace();
 beforeEach(() => world.admin("POST", "/cache/purge"));
 
 const caching = (limits = {}) => world.makeToken({ cacheSeconds: 600, ...limits });

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { awayFromMinuteEnd, errorMessage, outcome, useWorld } from "../support/world";
+import { awayFromMinuteEnd, errorMessage, outcome, useWorkspace } from "../support/world";
 
-const world = useWorld();
+const world = useWorkspace();
 const total = (usd) => [{ usd, period: "total" }];
 const parentWith = (limits = {}, fields = {}) => world.makeToken({ delegate: true, ...limits }, fields);
 const ask = (parent, limits = {}, fields = {}) =>
@@ -159,9 +159,9 @@ test("depth and count are limited, and a kill makes room", async () => {
   expect(await outcome(world.chat(deepest))).toBe("200");
 
   const outcomes = [];
-  while (outcomes.length < 200)
+  while (outcomes.length < 100)
     outcomes.push(...(await Promise.all(Array.from({ length: 10 }, () => outcome(ask(root))))));
-  expect(outcomes.filter((one) => one === "200")).toHaveLength(196);
+  expect(outcomes.filter((one) => one === "200")).toHaveLength(96);
   await world.admin("POST", `/tokens/${deepest.id}/kill`);
   expect(await outcome(ask(root))).toBe("200");
 });

@@ -1,8 +1,8 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { hasRecordings, recording } from "../support/recordings";
-import { outcome, useWorld } from "../support/world";
+import { outcome, useWorkspace } from "../support/world";
 
-const world = useWorld();
+const world = useWorkspace();
 const VECTOR = [0.25, -0.5, 0.125, 1];
 const budgets = [{ usd: 1, period: "total" }];
 

@@ -1,7 +1,7 @@
 import { expect, test, vi } from "vitest";
-import { gate, outcome, useWorld } from "../support/world";
+import { gate, outcome, useWorkspace } from "../support/world";
 
-const world = useWorld();
+const world = useWorkspace();
 
 async function running(fields = {}, model = "gpt-4o-mini") {
   const token = await world.makeToken({ budgets: [{ usd: 5, period: "total" }] }, fields);

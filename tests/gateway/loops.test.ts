@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { outcome, useWorld } from "../support/world";
+import { outcome, useWorkspace } from "../support/world";
 
-const world = useWorld();
+const world = useWorkspace();
 const STUCK = ["status", "pending"];
 const times = (count, ...steps) => Array(count).fill(steps).flat();
 const guarded = () => world.makeToken({ loopRepeats: 3 });

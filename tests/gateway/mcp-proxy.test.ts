@@ -2,9 +2,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Client, StreamableHTTPClientTransport } from "@modelcontextprotocol/client";
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from "vitest";
 import { MCP_SECRET, startMcpServer } from "../support/mcp-server";
-import { awayFromMinuteEnd, outcome, useWorld } from "../support/world";
+import { awayFromMinuteEnd, outcome, useWorkspace } from "../support/world";
 
-const world = useWorld();
+const world = useWorkspace();
 const clients = [];
 let upstream;
 

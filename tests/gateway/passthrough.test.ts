@@ -2,9 +2,9 @@ import Anthropic from "@anthropic-ai/sdk";
 import { GoogleGenAI } from "@google/genai";
 import { expect, test } from "vitest";
 import { SECRET } from "../support/admin";
-import { HELLO, outcome, useWorld } from "../support/world";
+import { HELLO, outcome, useWorkspace } from "../support/world";
 
-const world = useWorld();
+const world = useWorkspace();
 const budgets = [{ usd: 100, period: "total" }];
 
 test("each vendor's SDK works through it, streamed, and is metered", async () => {

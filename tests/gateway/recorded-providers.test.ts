@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { SECRET } from "../support/admin";
 import { hasRecordings, recording } from "../support/recordings";
-import { HELLO, useWorld } from "../support/world";
+import { HELLO, useWorkspace } from "../support/world";
 
 /** Pairs of real exchanges: a turn that calls tools, and the turn after their results. Dollars are per million. */
 const LOOPS = [
@@ -28,7 +28,7 @@ function countsOf({ response }) {
 }
 
 describe.skipIf(!hasRecordings)("one token, the openai SDK and real providers' answers", () => {
-  const world = useWorld();
+  const world = useWorkspace();
   let token;
 
   test.each(LOOPS)("%s (stream: %s) completes a tool call at the provider's price", async (...loop) => {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { errorMessage, outcome, useWorld } from "../support/world";
+import { errorMessage, outcome, useWorkspace } from "../support/world";
 
-const world = useWorld();
+const world = useWorkspace();
 
 test.each([
   ["gpt-4o-mini", "openai", "gpt-4o-mini", "/v1/chat/completions"],

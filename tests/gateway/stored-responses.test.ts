@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { outcome, useWorld } from "../support/world";
+import { outcome, useWorkspace } from "../support/world";
 
-const world = useWorld();
+const world = useWorkspace();
 const tools = [{ type: "function", name: "look_up", parameters: { type: "object" } }];
 const lastSent = () => world.provider.requests.at(-1);
 

@@ -3,9 +3,9 @@ import { createServer } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { beforeAll, describe, expect, test } from "vitest";
 import { sdks } from "../support/sdks";
-import { HELLO, useWorld } from "../support/world";
+import { HELLO, useWorkspace } from "../support/world";
 
-const world = useWorld();
+const world = useWorkspace();
 
 /** Each gives the text of an answer, and calls `onText` as a stream's pieces arrive. */
 const CLIENTS = {

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { SECRET } from "../support/admin";
 import { connectToBoltvault } from "../support/mcp-client";
-import { outcome, useWorld } from "../support/world";
+import { outcome, useWorkspace } from "../support/world";
 
-const world = useWorld();
+const world = useWorkspace();
 
 describe.each([
   ["legacy", {}],

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { outcome, useWorld } from "../support/world";
+import { outcome, useWorkspace } from "../support/world";
 
-const world = useWorld();
+const world = useWorkspace();
 
 const BUDGET = { budgets: [{ usd: 5, period: "total" }] };
 const fault = (status, headers) => ({ status, headers, body: { error: { message: "Not now." } } });

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { SECRET } from "../support/admin";
-import { errorMessage, outcome, useWorld } from "../support/world";
+import { errorMessage, outcome, useWorkspace } from "../support/world";
 
-const world = useWorld();
+const world = useWorkspace();
 
 async function keyWithToken(fields) {
   const key = await world.addKey("openai", world.provider, fields);

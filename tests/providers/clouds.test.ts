@@ -5,13 +5,13 @@ import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
 import { SECRET } from "../support/admin";
 import { startProvider } from "../support/provider";
 import { sdks } from "../support/sdks";
-import { errorMessage, HELLO, outcome, useWorld } from "../support/world";
+import { errorMessage, HELLO, outcome, useWorkspace } from "../support/world";
 import { AWS, BEDROCK_API_KEY, SERVICE_ACCOUNT, serveClouds } from "./clouds";
 
 const TEXT = "Hello from the simulator.";
 const BEDROCK_CLAUDE = "bedrock:global.anthropic.claude-haiku-4-5-20251001-v1:0";
 const VERTEX_CLAUDE = "vertex:claude-haiku-4-5@20251001";
-const world = useWorld();
+const world = useWorkspace();
 const keys = {};
 let cloud;
 

@@ -1,3 +1,4 @@
+import pg from "pg";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { REST_ROUTES } from "../../src/api/rest-routes";
 import { appRouter } from "../../src/api/router";
@@ -163,6 +164,8 @@ describe.skipIf(!hasStores)("Bob, in his own workspace,", () => {
   let server;
   let ada;
   let bob;
+  let database;
+  let state;
   const chat = (token) => outcome(gatewayClient(server.url).chat(token));
 
   /** A person with one of everything, each with `name` in its name. */
@@ -196,10 +199,11 @@ describe.skipIf(!hasStores)("Bob, in his own workspace,", () => {
     const { id } = ada.workspace;
     // Listing requests moves the ledger's queue into Postgres.
     await ada.session.admin("GET", "/requests");
-    const tables = await stores.postgres.query("select tablename from pg_tables where schemaname = 'public'");
+    const query = async (text) => (await database.query(text)).rows;
+    const tables = await query("select tablename from pg_tables where schemaname = 'public'");
     const rowsOf = ({ tablename }) =>
       `select t::text as row from ${tablename} t where t::text like '%${id}%'`;
-    const rows = await stores.postgres.query(`${tables.map(rowsOf).join(" union all ")} order by row`);
+    const rows = await query(`${tables.map(rowsOf).join(" union all ")} order by row`);
     const keys = (await stores.redis.client.keys(`*${id}*`)).sort();
     return { rows: rows.map(({ row }) => row), keys, ledger: await stores.redis.client.mget(keys) };
   }
@@ -221,6 +225,8 @@ describe.skipIf(!hasStores)("Bob, in his own workspace,", () => {
     ]);
     const env = { ...stores.selfHosted, ...clerk.env, PORT: String(await freePort()) };
     server = await startInstance(env);
+    database = new pg.Client(stores.postgres.url);
+    await database.connect();
     ada = await settleIn("ada-lovelace");
     // Leaves Ada's key under an older master key, where a rotation that reached it would change it.
     await server.stop();
@@ -232,7 +238,7 @@ describe.skipIf(!hasStores)("Bob, in his own workspace,", () => {
     bob = await settleIn("bob");
   });
   afterAll(async () => {
-    await server?.stop("SIGKILL");
+    await Promise.all([server?.stop("SIGKILL"), database?.end()]);
     await Promise.all([stores?.close(), clerk?.close(), provider?.close()]);
   });
 
@@ -247,7 +253,8 @@ describe.skipIf(!hasStores)("Bob, in his own workspace,", () => {
   });
 
   test.each(PROCEDURES)("neither reads nor changes Ada's through %s", async (procedure) => {
-    const before = await adasState();
+    state ??= await adasState();
+    const before = state;
     const hers = ["ada-lovelace", ada.workspace.id, ...before.rows.join().match(/\b[a-z]{3}_\w{16,}/g)];
     expect(hers).toEqual(expect.arrayContaining([ada.token.id, ada.key.id, ada.price.id]));
 
@@ -259,7 +266,11 @@ describe.skipIf(!hasStores)("Bob, in his own workspace,", () => {
       const sent = reply.ok ? "" : JSON.stringify(input);
       expect(hers.filter((word) => text.includes(word) && !sent.includes(word))).toEqual([]);
     }
-    expect(await adasState()).toEqual(before);
+    state = await adasState();
+    expect(state).toEqual(before);
+  });
+
+  test("has left Ada's token working", async () => {
     expect(await chat(ada.token)).toBe("200");
   });
 });

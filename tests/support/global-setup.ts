@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { PGlite } from "@electric-sql/pglite";
 import { chromiumPath } from "./browser";
 import { cachedFolder } from "./cached-folder";
+import { startCommonServers } from "./common-servers";
 import { hasRecordings } from "./recordings";
 import { hasPostgres, hasRedis } from "./services";
 
@@ -20,8 +21,12 @@ export default async function setup(project) {
   const missing = absent.map(([, what, how]) => `Suites that need ${what} cannot run: ${how}.`);
   const maySkip = process.env.BOLTVAULT_TEST_SKIP;
   if (maySkip && absent.some(([, what]) => what !== maySkip)) throw new Error(missing.join("\n"));
-  project.provide("emptyDatabase", await emptyDatabase());
-  return () => {
+  const database = await emptyDatabase();
+  const { servers, close } = await startCommonServers(database);
+  project.provide("emptyDatabase", database);
+  project.provide("commonServers", servers);
+  return async () => {
+    await close();
     for (const line of missing) console.warn(line);
   };
 }

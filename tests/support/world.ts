@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import OpenAI from "openai";
 import { afterAll, beforeAll, beforeEach, inject } from "vitest";
-import { SECRET } from "./admin";
+import { adminClient, SECRET } from "./admin";
 import { startInstance } from "./instance";
 import { startProvider } from "./provider";
 import { startRouteHandlers } from "./route-handlers";
@@ -9,15 +9,32 @@ import { startStores } from "./stores";
 
 export const HELLO = [{ role: "user", content: "Hello" }];
 
-/** One instance and one simulated provider for a test file, with a key for each of the three big vendors. */
+/** A workspace on the run's common server, for a file that needs no settings, admin key or process of its own. */
+export function useWorkspace() {
+  return useWorldOn(async () => {
+    const { url, adminKey } = inject("commonServers")[inject("deployment")];
+    const { id } = await adminClient(url, adminKey).admin("POST", "/workspaces", { name: "My workspace" });
+    return { url, ...adminClient(url, adminKey, { "x-boltvault-workspace": id }) };
+  });
+}
+
+/** An instance of the file's own. */
 export function useWorld(env = {}) {
-  const world = {};
-  const onVercel = inject("deployment") === "vercel";
   let stores;
+  afterAll(() => stores?.close());
+  return useWorldOn(async () => {
+    if (inject("deployment") !== "vercel") return startInstance(env);
+    stores = await startStores();
+    return startRouteHandlers({ ...stores.hosted, ...env });
+  });
+}
+
+/** Adds one simulated provider, with a key for each of the three big vendors. */
+function useWorldOn(start) {
+  const world = {};
   beforeAll(async () => {
     const provider = await startProvider({ secret: SECRET });
-    stores = onVercel ? await startStores() : undefined;
-    const instance = await (stores ? startRouteHandlers({ ...stores.hosted, ...env }) : startInstance(env));
+    const instance = await start();
     Object.assign(world, instance, gatewayClient(instance.url), { provider, keys: {} });
     await instance.admin("PATCH", "/workspace", { limits: { rpm: null } });
     for (const name of ["openai", "anthropic", "google"])
@@ -27,7 +44,6 @@ export function useWorld(env = {}) {
   afterAll(async () => {
     await world.provider?.close();
     await world.stop?.("SIGKILL");
-    await stores?.close();
   });
   return world;
 }

@@ -3,7 +3,7 @@ import { MANAGEMENT_TOOLS } from "../../src/api/mcp/management-tools";
 import { REST_ROUTES } from "../../src/api/rest-routes";
 import { connectToBoltvault } from "../support/mcp-client";
 import { addMember } from "../support/team";
-import { outcome, useWorld } from "../support/world";
+import { outcome, useWorkspace } from "../support/world";
 
 /** Written apart from the product's table: the first line that matches says who may. */
 const EXPECTED = [
@@ -24,7 +24,7 @@ const allows = (role, procedure) =>
     .split(" ")
     .includes(role);
 
-const world = useWorld();
+const world = useWorkspace();
 
 describe.each(["owner", "admin", "member", "viewer"])("an invited %s", (role) => {
   let person;

@@ -10,7 +10,7 @@ import { reachableTokens } from "./reach";
 
 /** Generations beneath a root. Each is one more scope in every admit. */
 const DEEPEST_CHILD = 4;
-const MOST_LIVE_DESCENDANTS = 200;
+const MOST_LIVE_DESCENDANTS = 100;
 /** An agent that mints and kills in a loop would otherwise fill the database. */
 const MOST_DESCENDANTS_A_DAY = 5000;
 

@@ -51,7 +51,7 @@ export function RoleFields({
       />
       <Disclosure label="Its own limits">
         <p className="text-xs text-muted">
-          A blank takes the agent’s suggested limit, if it has one that fits.
+          Apart from a budget, a blank takes the agent’s suggested limit, if it has one that fits.
         </p>
         <BudgetFields
           budgets={limits.budgets}
