@@ -89,11 +89,13 @@ export const REPORTS_MEMORY = { NODE_OPTIONS: `--expose-gc --import=${here("repo
 
 /** In megabytes, of an instance that was started with `REPORTS_MEMORY`. */
 export async function memoryOf(instance) {
-  const seen = instance.output().length;
+  const askedAt = Date.now();
   process.kill(instance.pid, "SIGUSR2");
-  for (;;) {
+  while (Date.now() - askedAt < 30_000) {
     await sleep(50);
-    const [, report] = /memory (\{.*\})/.exec(instance.output().slice(seen)) ?? [];
-    if (report) return { rss: JSON.parse(report).rss / 2 ** 20, heap: JSON.parse(report).heapUsed / 2 ** 20 };
+    const [, text = "{}"] = [...instance.output().matchAll(/memory (\{.*\})/g)].at(-1) ?? [];
+    const { at, rss, heapUsed } = JSON.parse(text);
+    if (at >= askedAt) return { rss: rss / 2 ** 20, heap: heapUsed / 2 ** 20 };
   }
+  throw new Error("The server did not report its memory.");
 }

@@ -24,7 +24,7 @@ export async function launch(args, env, ready, cwd) {
   const match = await new Promise((resolve, reject) => {
     const read = (chunk) => {
       // Under a benchmark the request lines run to hundreds of megabytes.
-      if (output.length < LONGEST_OUTPUT) output += chunk;
+      output = (output.length < LONGEST_OUTPUT ? output : "") + chunk;
       found ??= ready.exec(output);
       if (found) resolve(found);
     };
