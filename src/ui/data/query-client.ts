@@ -1,9 +1,10 @@
 import { MutationCache, QueryCache, QueryClient } from "@tanstack/react-query";
 import { isTRPCClientError } from "@trpc/client";
 import type { AppRouter } from "../../api/router";
+import { goToSignIn } from "../session/session";
 
 function leaveIfSignedOut(error: Error): void {
-  if (isTRPCClientError<AppRouter>(error) && error.data?.httpStatus === 401) location.replace("/sign-in");
+  if (isTRPCClientError<AppRouter>(error) && error.data?.httpStatus === 401) goToSignIn();
 }
 
 export function createQueryClient(): QueryClient {

@@ -30,3 +30,14 @@ async function send(method: string, path: string, body?: object): Promise<Respon
   const { error }: { error: { message: string } } = await response.json();
   throw new Error(error.message);
 }
+
+let leaving = false;
+
+/**
+ * A full load drops everything that was fetched while signed in. It starts once: every call that is still out
+ * comes back a 401, and each would abort the load before it.
+ */
+export function goToSignIn(): void {
+  if (!leaving) location.replace("/sign-in");
+  leaving = true;
+}

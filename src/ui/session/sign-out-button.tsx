@@ -4,7 +4,7 @@ import { LogOut } from "lucide-react";
 import { createContext, type ReactNode, useContext } from "react";
 import { toast } from "sonner";
 import { Button } from "../kit/button";
-import { signOut } from "./session";
+import { goToSignIn, signOut } from "./session";
 
 /** How the current session ends. Clerk's provider puts its own way here. */
 export const EndSession = createContext<() => Promise<void>>(signOut);
@@ -13,11 +13,7 @@ export const EndSession = createContext<() => Promise<void>>(signOut);
 export function SignOutButton({ compact = false }: { compact?: boolean }): ReactNode {
   const endSession = useContext(EndSession);
   const leave = (): Promise<unknown> =>
-    endSession().then(
-      // A full load drops everything that was fetched while signed in.
-      () => location.replace("/sign-in"),
-      (error: Error) => toast.error(error.message),
-    );
+    endSession().then(goToSignIn, (error: Error) => toast.error(error.message));
   return (
     <Button variant={compact ? "ghost" : "secondary"} onClick={leave}>
       <LogOut />
