@@ -16,7 +16,7 @@ const project = (name: string, include: string[], exclude: string[] = []) => ({
 
 export default defineConfig({
   test: {
-    globalSetup: "tests/support/global-setup.ts",
+    globalSetup: ["tests/support/global-setup.ts", "tests/support/common-servers.ts"],
     // More than CI has cores, because tests of outages and timeouts mostly wait.
     maxWorkers: 4,
     projects: [

@@ -5,21 +5,19 @@ import { startRouteHandlers } from "./route-handlers";
 import { hasStores, startStores } from "./stores";
 
 /** One server for each deployment, on which test files take a workspace each. A start costs more than most files' tests. */
-export async function startCommonServers(emptyDatabase) {
+export default async function startCommonServers(project) {
   const dataDir = scratchFolder();
-  cpSync(emptyDatabase, join(dataDir, "postgres"), { recursive: true });
+  cpSync(project.getProvidedContext().emptyDatabase, join(dataDir, "postgres"), { recursive: true });
   const stores = hasStores ? await startStores() : undefined;
   const [local, vercel] = await Promise.all([
     startInstance({ DATA_DIR: dataDir }),
     stores && startRouteHandlers(stores.hosted),
   ]);
   const reach = (server) => server && { url: server.url, adminKey: server.adminKey };
-  return {
-    servers: { local: reach(local), vercel: reach(vercel) },
-    async close() {
-      await Promise.all([local.stop("SIGKILL"), vercel?.stop("SIGKILL")]);
-      await stores?.close();
-      rmSync(dataDir, { recursive: true, force: true });
-    },
+  project.provide("commonServers", { local: reach(local), vercel: reach(vercel) });
+  return async () => {
+    await Promise.all([local.stop("SIGKILL"), vercel?.stop("SIGKILL")]);
+    await stores?.close();
+    rmSync(dataDir, { recursive: true, force: true });
   };
 }

@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { PGlite } from "@electric-sql/pglite";
 import { chromiumPath } from "./browser";
 import { cachedFolder } from "./cached-folder";
-import { startCommonServers } from "./common-servers";
 import { hasRecordings } from "./recordings";
 import { hasPostgres, hasRedis } from "./services";
 
@@ -21,12 +20,8 @@ export default async function setup(project) {
   const missing = absent.map(([, what, how]) => `Suites that need ${what} cannot run: ${how}.`);
   const maySkip = process.env.BOLTVAULT_TEST_SKIP;
   if (maySkip && absent.some(([, what]) => what !== maySkip)) throw new Error(missing.join("\n"));
-  const database = await emptyDatabase();
-  const { servers, close } = await startCommonServers(database);
-  project.provide("emptyDatabase", database);
-  project.provide("commonServers", servers);
-  return async () => {
-    await close();
+  project.provide("emptyDatabase", await emptyDatabase());
+  return () => {
     for (const line of missing) console.warn(line);
   };
 }
