@@ -1,3 +1,4 @@
+import { environmentFor } from "../../agents/snippet";
 import { PROVIDER_IDS, PROVIDERS } from "../../providers/table";
 import type { Environment } from "../../runtime/settings";
 import { variables } from "../../runtime/variables";
@@ -51,14 +52,11 @@ export function withheldNames(environment: Environment, adminKey: string): strin
 export function gatewayVariables(origin: string, token: string): Environment {
   return {
     BOLTVAULT_TOKEN: token,
-    OPENAI_API_KEY: token,
-    OPENAI_BASE_URL: `${origin}/api/v1`,
+    ...environmentFor("chat", origin, token),
     OPENAI_API_BASE: `${origin}/api/v1`,
     // The Agents SDK would send its traces, and the token with them, straight to OpenAI.
     OPENAI_AGENTS_DISABLE_TRACING: "1",
-    ANTHROPIC_API_KEY: token,
-    ANTHROPIC_BASE_URL: `${origin}/api`,
-    GEMINI_API_KEY: token,
-    GOOGLE_GEMINI_BASE_URL: `${origin}/api`,
+    ...environmentFor("messages", origin, token),
+    ...environmentFor("gemini", origin, token),
   };
 }
