@@ -15,16 +15,16 @@ import type { TokenView } from "./view";
 export async function changeToken(
   context: Context,
   id: string,
-  change: (tx: Db, token: Token) => Promise<Partial<Token>>,
+  change: (tx: Db, token: Token, ancestors: Token[]) => Promise<Partial<Token>>,
 ): Promise<TokenView> {
   const row = and(reachableTokens(context), eq(tokens.id, id));
   await context.runtime.db.transaction(async (tx) => {
     const [token = notFound("token", id)] = await tx.select().from(tokens).where(row).for("no key update");
-    if (inheritedFacts(token, (await readAncestors(tx, [token]))(token)).status === "killed")
-      alreadyKilled("token");
+    const ancestors = (await readAncestors(tx, [token]))(token);
+    if (inheritedFacts(token, ancestors).status === "killed") alreadyKilled("token");
     await tx
       .update(tokens)
-      .set(await change(tx, token))
+      .set(await change(tx, token, ancestors))
       .where(row);
     await announceChange(context, id);
   });

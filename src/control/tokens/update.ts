@@ -5,7 +5,6 @@ import type { Context } from "../context";
 import { id } from "../fields";
 import { patchLimits } from "../limits-schema";
 import { changeToken } from "./change";
-import { readAncestors } from "./family";
 import { checkKeyIds, tokenInput } from "./input";
 import { checkNarrowing } from "./narrowing";
 import type { TokenView } from "./view";
@@ -16,7 +15,7 @@ export function updateToken(
   context: Context,
   { id, ...patch }: z.infer<typeof updateTokenInput>,
 ): Promise<TokenView> {
-  return changeToken(context, id, async (tx, token) => {
+  return changeToken(context, id, async (tx, token, ancestors) => {
     await checkKeyIds(tx, context.workspaceId, patch.keyIds);
     await writeAudit(tx, context, "token.update", id, patch);
     const expiresAt = typeof patch.expiresAt === "string" ? new Date(patch.expiresAt) : patch.expiresAt;
@@ -25,7 +24,7 @@ export function updateToken(
       keyIds: patch.keyIds ?? null,
       expiresAt: expiresAt ?? null,
     };
-    checkNarrowing(asked, (await readAncestors(tx, [token]))(token));
+    checkNarrowing(asked, ancestors);
     return { ...patch, expiresAt, limits: patchLimits(token.limits, patch.limits) };
   });
 }
